@@ -1,0 +1,116 @@
+package io.towline.leap;
+
+import static io.towline.internal.Units.NANOS_PER_DAY;
+import static io.towline.internal.Units.NANOS_PER_SECOND;
+
+import io.towline.time.TimeError;
+import io.towline.time.UtcTime;
+
+/**
+ * One leap in one long, so that one volatile write swaps it: {@code eventDay << 32 | oldOffset << 16 | newOffset}.
+ *
+ * <p>The offsets are TAI - UTC in seconds, 16 bits each with a sign. The old one holds until the end of the event's
+ * day, counted from 1970, and the new one from then on. Equal offsets mean that no leap is announced.
+ */
+public final class LeapState {
+    /** Far above any real offset, and well below half a day, which look-ups by day rely on. */
+    static final int MAX_OFFSET_SECONDS = 10_000;
+
+    /** In 2257: later than any UTC time, yet its nanoseconds fit a long. */
+    private static final int MAX_EVENT_DAY = 105_000;
+
+    private static final long MIN_LABEL_NANOS = UtcTime.MIN_EPOCH_DAY * NANOS_PER_DAY;
+    private static final long END_LABEL_NANOS = (UtcTime.MAX_EPOCH_DAY + 1) * NANOS_PER_DAY;
+
+    private LeapState() {}
+
+    /**
+     * The state of a leap at the end of a day.
+     *
+     * @throws IllegalArgumentException if the offsets differ by more than a second, or a number is out of range
+     */
+    public static long of(int oldTaiMinusUtcSeconds, int newTaiMinusUtcSeconds, int eventEpochDay) {
+        if (!isValid(oldTaiMinusUtcSeconds, newTaiMinusUtcSeconds, eventEpochDay)) {
+            throw new IllegalArgumentException("impossible leap: TAI - UTC from " + oldTaiMinusUtcSeconds + " s to "
+                    + newTaiMinusUtcSeconds + " s after day " + eventEpochDay);
+        }
+        return pack(oldTaiMinusUtcSeconds, newTaiMinusUtcSeconds, eventEpochDay);
+    }
+
+    /** Whether a long is one that {@link #of} could have returned. */
+    public static boolean isValid(long leapState) {
+        return isValid(oldTaiMinusUtcSeconds(leapState), newTaiMinusUtcSeconds(leapState), eventEpochDay(leapState));
+    }
+
+    /** TAI - UTC before the event. */
+    public static int oldTaiMinusUtcSeconds(long leapState) {
+        return (short) (leapState >> 16);
+    }
+
+    /** TAI - UTC after the event. */
+    public static int newTaiMinusUtcSeconds(long leapState) {
+        return (short) leapState;
+    }
+
+    /** The day that the leap ends, in days since 1970. */
+    public static int eventEpochDay(long leapState) {
+        return (int) (leapState >> 32);
+    }
+
+    /** The {@link UtcTime} of TAI nanoseconds under a valid state, or a {@link TimeError} code. */
+    public static long toUtc(long leapState, long taiNanos) {
+        if (taiNanos < 0) {
+            return TimeError.isError(taiNanos) ? taiNanos : TimeError.OUT_OF_RANGE;
+        }
+        // A label counts 86,400 s to every day, as POSIX does.
+        int eventDay = eventEpochDay(leapState);
+        long midnightNanos = (eventDay + 1) * NANOS_PER_DAY;
+        long oldLabelNanos = taiNanos - oldTaiMinusUtcSeconds(leapState) * NANOS_PER_SECOND;
+        long newLabelNanos = taiNanos - newTaiMinusUtcSeconds(leapState) * NANOS_PER_SECOND;
+        if (newLabelNanos < midnightNanos && oldLabelNanos >= midnightNanos) {
+            return UtcTime.of(eventDay, NANOS_PER_DAY + (oldLabelNanos - midnightNanos));
+        }
+        long labelNanos = newLabelNanos >= midnightNanos ? newLabelNanos : oldLabelNanos;
+        if (labelNanos < MIN_LABEL_NANOS || labelNanos >= END_LABEL_NANOS) {
+            return TimeError.OUT_OF_RANGE;
+        }
+        long day = labelNanos / NANOS_PER_DAY;
+        return day << UtcTime.DAY_SHIFT | (labelNanos - day * NANOS_PER_DAY);
+    }
+
+    /** TAI nanoseconds of a {@link UtcTime} under a valid state, or a {@link TimeError} code. */
+    public static long toTaiNanos(long leapState, long utcTime) {
+        if (utcTime < (long) UtcTime.MIN_EPOCH_DAY << UtcTime.DAY_SHIFT) {
+            return TimeError.isError(utcTime) ? utcTime : TimeError.OUT_OF_RANGE;
+        }
+        int day = UtcTime.epochDay(utcTime);
+        long nanosOfDay = UtcTime.nanosOfDay(utcTime);
+        if (nanosOfDay >= NANOS_PER_DAY - NANOS_PER_SECOND && nanosOfDay >= lengthOfDayNanos(leapState, day)) {
+            return TimeError.NO_SUCH_SECOND;
+        }
+        return day * NANOS_PER_DAY + nanosOfDay + taiMinusUtcSeconds(leapState, day) * NANOS_PER_SECOND;
+    }
+
+    static int taiMinusUtcSeconds(long leapState, int epochDay) {
+        return epochDay > eventEpochDay(leapState)
+                ? newTaiMinusUtcSeconds(leapState)
+                : oldTaiMinusUtcSeconds(leapState);
+    }
+
+    static long pack(int oldOffsetSeconds, int newOffsetSeconds, int eventDay) {
+        return (long) eventDay << 32 | (oldOffsetSeconds & 0xFFFFL) << 16 | (newOffsetSeconds & 0xFFFFL);
+    }
+
+    private static long lengthOfDayNanos(long leapState, int day) {
+        int stepSeconds = newTaiMinusUtcSeconds(leapState) - oldTaiMinusUtcSeconds(leapState);
+        return NANOS_PER_DAY + (day == eventEpochDay(leapState) ? stepSeconds * NANOS_PER_SECOND : 0);
+    }
+
+    private static boolean isValid(long oldOffsetSeconds, long newOffsetSeconds, int eventDay) {
+        return Math.abs(oldOffsetSeconds) <= MAX_OFFSET_SECONDS
+                && Math.abs(newOffsetSeconds) <= MAX_OFFSET_SECONDS
+                && Math.abs(newOffsetSeconds - oldOffsetSeconds) <= 1
+                && eventDay >= 0
+                && eventDay <= MAX_EVENT_DAY;
+    }
+}
