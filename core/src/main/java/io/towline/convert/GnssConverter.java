@@ -1,0 +1,91 @@
+package io.towline.convert;
+
+import io.towline.leap.LeapSource;
+import io.towline.leap.LeapState;
+import io.towline.time.Constellation;
+import io.towline.time.TimeError;
+import io.towline.time.UtcTime;
+import io.towline.time.WeekTime;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * Converts between one constellation's {@link WeekTime} and {@link UtcTime}.
+ *
+ * <pre>{@code
+ * GnssConverter gps = GnssConverter.of(Constellation.GPS);
+ * long utc = gps.toUtc(WeekTime.of(1930, 17_000_000_000L)); // 2016-12-31T23:59:60Z
+ * }</pre>
+ *
+ * <p>It makes the promises of {@link TimeConverter}, which serves every other pair of formats.
+ */
+public final class GnssConverter {
+    private final Constellation constellation;
+    private final TimeConverter toUtc;
+    private final TimeConverter fromUtc;
+    private final WeekToUtcKernel kernel;
+
+    private GnssConverter(Constellation constellation, TimeRules rules) {
+        this.constellation = constellation;
+        this.toUtc = TimeConverter.of(TimeFormat.of(constellation), TimeFormat.UTC, rules);
+        this.fromUtc = TimeConverter.of(TimeFormat.UTC, TimeFormat.of(constellation), rules);
+        this.kernel = (WeekToUtcKernel) toUtc.kernel();
+    }
+
+    /** A converter with the built-in leap table. */
+    public static GnssConverter of(Constellation constellation) {
+        return of(constellation, TimeRules.defaults());
+    }
+
+    /** A converter with another table, or with broadcast parameters. */
+    public static GnssConverter of(Constellation constellation, LeapSource leaps) {
+        return of(constellation, TimeRules.defaults().withLeaps(leaps));
+    }
+
+    /** A converter under the given rules. */
+    public static GnssConverter of(Constellation constellation, TimeRules rules) {
+        return new GnssConverter(constellation, rules);
+    }
+
+    /** The UTC time, or a {@link TimeError} code. */
+    public long toUtc(long weekTime) {
+        return kernel.convert(weekTime);
+    }
+
+    /**
+     * The UTC time under a valid {@link LeapState} in place of this converter's rules, for callers that keep the state
+     * in a volatile long.
+     */
+    public long toUtc(long weekTime, long leapState) {
+        return LeapState.toUtc(leapState, constellation.toTaiNanos(weekTime));
+    }
+
+    /** As {@link TimeConverter#convert(long[], int, long[], int, int)}: returns how many results are error codes. */
+    public int toUtc(long[] source, int sourceOffset, long[] target, int targetOffset, int count) {
+        return toUtc.convert(source, sourceOffset, target, targetOffset, count);
+    }
+
+    /** As {@link TimeConverter#convert(MutableDirectBuffer, int, int, int)}: in place, in each record. */
+    public int toUtc(MutableDirectBuffer buffer, int offset, int stride, int count) {
+        return toUtc.convert(buffer, offset, stride, count);
+    }
+
+    /** The week time, or a {@link TimeError} code. */
+    public long fromUtc(long utcTime) {
+        return fromUtc.convert(utcTime);
+    }
+
+    /** As {@link TimeConverter#convert(long[], int, long[], int, int)}: returns how many results are error codes. */
+    public int fromUtc(long[] source, int sourceOffset, long[] target, int targetOffset, int count) {
+        return fromUtc.convert(source, sourceOffset, target, targetOffset, count);
+    }
+
+    /** As {@link TimeConverter#convert(MutableDirectBuffer, int, int, int)}: in place, in each record. */
+    public int fromUtc(MutableDirectBuffer buffer, int offset, int stride, int count) {
+        return fromUtc.convert(buffer, offset, stride, count);
+    }
+
+    /** Whether a week time is past the leap table's expiry, so that its UTC time may be a second out. */
+    public boolean isPastExpiry(long weekTime) {
+        return toUtc.isPastExpiry(weekTime);
+    }
+}

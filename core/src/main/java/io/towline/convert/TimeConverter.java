@@ -1,0 +1,147 @@
+package io.towline.convert;
+
+import io.towline.time.TimeError;
+import io.towline.time.UtcTime;
+import java.nio.ByteOrder;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * Converts longs of one {@link TimeFormat} to another, exactly.
+ *
+ * <p>Immutable and thread-safe. No conversion allocates, and none throws on bad data: the result is then a {@link
+ * TimeError} code, and a code given as input comes back unchanged. Making a converter does allocate, so keep it.
+ */
+public final class TimeConverter {
+    private final TimeFormat from;
+    private final TimeFormat to;
+    private final TimeRules rules;
+    private final Route route;
+    private final Route utcRoute;
+    private final Kernel kernel;
+
+    private TimeConverter(TimeFormat from, TimeFormat to, TimeRules rules) {
+        this.from = from;
+        this.to = to;
+        this.rules = rules;
+        Encoding source = from.encoding(rules);
+        Encoding target = to.encoding(rules);
+        this.route = new Route(source, target, rules);
+        this.utcRoute = new Route(source, new UtcEncoding(), rules.withStrict(false));
+        this.kernel = source instanceof WeekEncoding weeks && target instanceof UtcEncoding
+                ? new WeekToUtcKernel(route, weeks.constellation(), rules)
+                : new Kernel(route);
+    }
+
+    /** A converter under {@link TimeRules#defaults}. */
+    public static TimeConverter of(TimeFormat from, TimeFormat to) {
+        return of(from, to, TimeRules.defaults());
+    }
+
+    /** A converter under the given rules. */
+    public static TimeConverter of(TimeFormat from, TimeFormat to, TimeRules rules) {
+        return new TimeConverter(from, to, rules);
+    }
+
+    /**
+     * The width in bits of the SIMD vectors that array calls use in this JVM, or 0 if they are scalar. Vectors need
+     * {@code --add-modules jdk.incubator.vector}, the C2 compiler, and AVX2 or better. Results are the same either way.
+     */
+    public static int vectorBits() {
+        return Simd.CHOSEN.lanes() == 1 ? 0 : Simd.CHOSEN.lanes() * Long.SIZE;
+    }
+
+    /** The format of the values. */
+    public TimeFormat from() {
+        return from;
+    }
+
+    /** The format of the results. */
+    public TimeFormat to() {
+        return to;
+    }
+
+    /** The rules in use. */
+    public TimeRules rules() {
+        return rules;
+    }
+
+    /** The converted value, or a {@link TimeError} code. */
+    public long convert(long value) {
+        return kernel.convert(value);
+    }
+
+    /**
+     * Converts a range of an array. The two ranges may be the same, or overlap.
+     *
+     * @return how many results are error codes
+     * @throws IndexOutOfBoundsException if a range is not within its array; nothing is written then
+     */
+    public int convert(long[] source, int sourceOffset, long[] target, int targetOffset, int count) {
+        Objects.checkFromIndexSize(sourceOffset, count, source.length);
+        Objects.checkFromIndexSize(targetOffset, count, target.length);
+        if (source == target && sourceOffset < targetOffset && targetOffset - sourceOffset < count) {
+            // Going forwards would overwrite values before they are read.
+            System.arraycopy(source, sourceOffset, target, targetOffset, count);
+            return kernel.convert(target, targetOffset, target, targetOffset, count);
+        }
+        return kernel.convert(source, sourceOffset, target, targetOffset, count);
+    }
+
+    /**
+     * Converts, in place, a little-endian long in each of a buffer's records.
+     *
+     * @param offset the first record's field, in bytes
+     * @param stride the bytes from one record's field to the next: 8 or more
+     * @return how many results are error codes
+     * @throws IndexOutOfBoundsException if a field is not within the buffer; nothing is written then
+     */
+    public int convert(MutableDirectBuffer buffer, int offset, int stride, int count) {
+        return convert(buffer, offset, buffer, offset, stride, count, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /**
+     * Converts a long in each record of one buffer into a field of the same record in another, or in the same one.
+     *
+     * @param stride the bytes from one record's field to the next, in both buffers: 8 or more
+     * @return how many results are error codes
+     * @throws IndexOutOfBoundsException if a field is not within its buffer; nothing is written then
+     */
+    public int convert(
+            DirectBuffer source,
+            int sourceOffset,
+            MutableDirectBuffer target,
+            int targetOffset,
+            int stride,
+            int count,
+            ByteOrder order) {
+        if (stride < Long.BYTES) {
+            throw new IllegalArgumentException("a stride of " + stride + " bytes would overlap the fields");
+        }
+        long span = count <= 0 ? count : (count - 1L) * stride + Long.BYTES;
+        Objects.checkFromIndexSize(sourceOffset, span, source.capacity());
+        Objects.checkFromIndexSize(targetOffset, span, target.capacity());
+        int rejected = 0;
+        for (int i = 0; i < count; i++) {
+            long result = kernel.convert(source.getLong(sourceOffset + i * stride, order));
+            target.putLong(targetOffset + i * stride, result, order);
+            rejected += TimeError.isError(result) ? 1 : 0;
+        }
+        return rejected;
+    }
+
+    /** The {@link UtcTime} of a value, or a {@link TimeError} code; never strict. It tells what is in second 60. */
+    public long utcOf(long value) {
+        return utcRoute.convert(value);
+    }
+
+    /** Whether converting a value relies on the leap table beyond its expiry, and so may be a second out. */
+    public boolean isPastExpiry(long value) {
+        return route.needsLeaps() && rules.leaps().isExpiredAt(utcOf(value));
+    }
+
+    Kernel kernel() {
+        return kernel;
+    }
+}

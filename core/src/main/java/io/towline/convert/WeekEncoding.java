@@ -1,0 +1,34 @@
+package io.towline.convert;
+
+import static io.towline.internal.Units.NANOS_PER_WEEK;
+
+import io.towline.time.Constellation;
+import io.towline.time.WeekTime;
+
+/** A constellation's week times. Each week is a run. */
+record WeekEncoding(Constellation constellation) implements Encoding {
+    @Override
+    public boolean isAtomic() {
+        return true;
+    }
+
+    @Override
+    public long decode(long weekTime) {
+        return constellation.toTaiNanos(weekTime);
+    }
+
+    @Override
+    public long encode(long taiNanos) {
+        return constellation.toWeekTime(taiNanos);
+    }
+
+    @Override
+    public long runBefore(long weekTime) {
+        return WeekTime.nanosOfWeek(weekTime);
+    }
+
+    @Override
+    public long runAfter(long weekTime) {
+        return NANOS_PER_WEEK - 1 - WeekTime.nanosOfWeek(weekTime);
+    }
+}

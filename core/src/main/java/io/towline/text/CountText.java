@@ -1,0 +1,41 @@
+package io.towline.text;
+
+import static io.towline.internal.Units.powerOfTen;
+
+import io.towline.time.TimeError;
+import java.util.Objects;
+
+/** A count, written in its own unit or in one that is a power of ten larger. */
+final class CountText implements TimeText {
+    static final CountText WHOLE = new CountText(0);
+
+    private final int unitDigits;
+
+    CountText(int unitDigits) {
+        this.unitDigits = Objects.checkIndex(unitDigits, Digits.NANO_DIGITS + 1);
+    }
+
+    @Override
+    public long parse(byte[] source, int offset, int length) {
+        int end = Objects.checkFromIndexSize(offset, length, source.length) + length;
+        return Decimals.parse(source, offset, end, unitDigits, unitDigits > 0);
+    }
+
+    @Override
+    public int format(long count, int fractionDigits, byte[] target, int offset) {
+        if (TimeError.isError(count)) {
+            return 0;
+        }
+        int at = offset;
+        if (count < 0) {
+            target[at++] = '-';
+        }
+        long unit = powerOfTen(unitDigits);
+        at = Digits.put(target, at, Math.abs(count) / unit);
+        if (unitDigits > 0) {
+            int billionths = (int) (Math.abs(count) % unit * powerOfTen(Digits.NANO_DIGITS - unitDigits));
+            at = Digits.putFraction(target, at, billionths, fractionDigits);
+        }
+        return at - offset;
+    }
+}

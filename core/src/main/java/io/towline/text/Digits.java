@@ -1,0 +1,141 @@
+package io.towline.text;
+
+import static io.towline.internal.Units.powerOfTen;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Decimal digits in bytes, eight at a time where it pays. The first byte of the text is the lowest of a word. */
+final class Digits {
+    static final int NANO_DIGITS = 9;
+    static final long ZEROS = 0x3030_3030_3030_3030L;
+
+    private static final int MAX_FRACTION_DIGITS = 12;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private Digits() {}
+
+    static long word(byte[] source, int at) {
+        return (long) WORDS.get(source, at);
+    }
+
+    static void putWord(byte[] target, int at, long word) {
+        WORDS.set(target, at, word);
+    }
+
+    static boolean isDigit(int character) {
+        return character >= '0' && character <= '9';
+    }
+
+    /** Whether every byte is 0 to 9: adding 0x76 sets the top bit of any from 10 up. */
+    static boolean areDigitValues(long bytes) {
+        return ((bytes | (bytes + 0x7676_7676_7676_7676L)) & 0x8080_8080_8080_8080L) == 0;
+    }
+
+    /** In each byte, the two-digit number that starts at that byte of eight digit values. */
+    static long pairs(long digitValues) {
+        return digitValues * 10 + (digitValues >>> 8);
+    }
+
+    /** The number that eight digit values spell. */
+    static int valueOfEight(long digitValues) {
+        long pairs = pairs(digitValues) & 0x00FF_00FF_00FF_00FFL;
+        long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000_FFFF_0000_FFFFL;
+        return (int) (fours * 10_000 + (fours >>> 32));
+    }
+
+    /** Two digits as a number, or a negative one if they are not digits. */
+    static int two(byte[] source, int at) {
+        return isDigit(source[at]) && isDigit(source[at + 1]) ? (source[at] - '0') * 10 + source[at + 1] - '0' : -1;
+    }
+
+    /** The position of the first byte that is not a digit, or the end. */
+    static int skip(byte[] source, int from, int end) {
+        int at = from;
+        while (at < end && isDigit(source[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    /** The nanoseconds that a run of fraction digits means; those past the ninth are cut. */
+    static int nanosOfFraction(byte[] source, int from, int end) {
+        int kept = Math.min(end - from, NANO_DIGITS);
+        int value = 0;
+        for (int i = 0; i < kept; i++) {
+            value = value * 10 + source[from + i] - '0';
+        }
+        return value * (int) powerOfTen(NANO_DIGITS - kept);
+    }
+
+    /**
+     * Turns numbers below 100, each in the low byte of a field of two bytes or more, into their two digit values. For
+     * such numbers, times 103 over 1024 is exactly a division by ten.
+     *
+     * @param lowNibbles 0x0F at each number's byte
+     */
+    static long splitPairs(long numbers, long lowNibbles) {
+        long tens = (numbers * 103 >>> 10) & lowNibbles;
+        return tens | (numbers - tens * 10) << 8;
+    }
+
+    /** Eight characters for a number below 10^8. Below 10,000, times 10,486 over 2^20 is exactly a division by 100. */
+    static long eight(int value) {
+        long high = value / 10_000;
+        long fours = high | (value - high * 10_000) << 32;
+        long hundreds = (fours * 10_486 >>> 20) & 0x0000_007F_0000_007FL;
+        return splitPairs(hundreds | (fours - hundreds * 100) << 16, 0x000F_000F_000F_000FL) | ZEROS;
+    }
+
+    /** Writes a number that is not negative, and returns the position after it. */
+    static int put(byte[] target, int at, long value) {
+        int count = 1;
+        while (count < 19 && value >= powerOfTen(count)) {
+            count++;
+        }
+        return putPadded(target, at, value, count);
+    }
+
+    /** Writes a number with leading zeros, and returns the position after it. */
+    static int putPadded(byte[] target, int at, long value, int count) {
+        long rest = value;
+        for (int i = at + count - 1; i >= at; i--) {
+            target[i] = (byte) ('0' + rest % 10);
+            rest /= 10;
+        }
+        return at + count;
+    }
+
+    /** Writes the point and a fraction, or nothing for no digits, and returns the position after it. */
+    static int putFraction(byte[] target, int at, int nanos, int fractionDigits) {
+        int count = fractionDigits == TimeText.DIGITS_AS_NEEDED ? digitsNeeded(nanos) : fractionDigits;
+        if (count != NANO_DIGITS) {
+            return putOtherFraction(target, at, nanos, count);
+        }
+        int tenths = nanos / 100_000_000;
+        target[at] = '.';
+        target[at + 1] = (byte) ('0' + tenths);
+        putWord(target, at + 2, eight(nanos - tenths * 100_000_000));
+        return at + 1 + NANO_DIGITS;
+    }
+
+    private static int putOtherFraction(byte[] target, int at, int nanos, int count) {
+        if (count < 0 || count > MAX_FRACTION_DIGITS) {
+            throw new IllegalArgumentException("fraction digits must be from 0 to 12, not " + count);
+        }
+        if (count == 0) {
+            return at;
+        }
+        target[at] = '.';
+        long picos = nanos * 1_000L;
+        return putPadded(target, at + 1, picos / powerOfTen(MAX_FRACTION_DIGITS - count), count);
+    }
+
+    private static int digitsNeeded(int nanos) {
+        if (nanos % 1_000 != 0) {
+            return 9;
+        }
+        return nanos % 1_000_000 != 0 ? 6 : nanos != 0 ? 3 : 0;
+    }
+}

@@ -1,0 +1,94 @@
+package io.towline.text;
+
+import io.towline.time.TimeError;
+import io.towline.time.UtcTime;
+import io.towline.time.WeekTime;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * One way to write a time. Immutable and thread-safe; the calls on bytes allocate nothing.
+ *
+ * <p>Digits past the last one kept are cut, never rounded up, so a time never moves into the next second. Text knows no
+ * leap table: whether a day really had a second 60 is for a converter to say.
+ */
+public interface TimeText {
+    /** No time takes more bytes than this. */
+    int MAX_LENGTH = 48;
+
+    /** In place of a number of fraction digits: the fewest of 0, 3, 6 and 9 that lose nothing. */
+    int DIGITS_AS_NEEDED = -1;
+
+    /**
+     * A {@link UtcTime} in RFC 3339, as {@code 2016-12-31T23:59:60.500Z}. It is read with any offset, or with none,
+     * which means UTC; with a space for the T; and with slashes in the date or a comma before the fraction.
+     */
+    static TimeText rfc3339() {
+        return UtcText.RFC_3339;
+    }
+
+    /**
+     * A {@link WeekTime}, as {@code 1930:17.500}. It is also read with spaces, a comma, a semicolon or a tab for the
+     * colon. Both parts are exact decimals, and may have an exponent.
+     */
+    static TimeText weekSeconds() {
+        return WeekText.INSTANCE;
+    }
+
+    /** A {@link UtcTime} as GLONASS labels it, three hours ahead and with no zone: {@code 2017-01-01T02:59:60}. */
+    static TimeText glonassDate() {
+        return UtcText.GLONASS;
+    }
+
+    /** Nanoseconds since the GPS epoch, as a date on the GPS scale, with no zone: {@code 2017-01-01T00:00:17}. */
+    static TimeText gpsDate() {
+        return AtomicDateText.GPS;
+    }
+
+    /** Nanoseconds since 1970-01-01T00:00:00 TAI, as a date on that scale, with no zone. */
+    static TimeText taiDate() {
+        return AtomicDateText.TAI;
+    }
+
+    /** A whole number, as itself. It is also read with an exponent, or a fraction of zeros. */
+    static TimeText count() {
+        return CountText.WHOLE;
+    }
+
+    /**
+     * Nanoseconds as a decimal number of a larger unit, such as {@code 1483228800.250} for seconds.
+     *
+     * @param unitDigits 9 for seconds, 6 for milliseconds, 3 for microseconds
+     */
+    static TimeText decimalCount(int unitDigits) {
+        return new CountText(unitDigits);
+    }
+
+    /**
+     * Reads the time that fills a range of bytes.
+     *
+     * @return the time, or a {@link TimeError} code
+     * @throws IndexOutOfBoundsException if the range is not within the array
+     */
+    long parse(byte[] source, int offset, int length);
+
+    /**
+     * Writes a time. No byte past those counted is touched.
+     *
+     * @param fractionDigits 0 to 12, or {@link #DIGITS_AS_NEEDED}; whole numbers ignore it
+     * @return the number of bytes written: 0 for an error code, or a long that is no time
+     * @throws IndexOutOfBoundsException if the text does not fit
+     */
+    int format(long time, int fractionDigits, byte[] target, int offset);
+
+    /** Reads a time, or gives a {@link TimeError} code. This allocates. */
+    default long parse(String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        return parse(bytes, 0, bytes.length);
+    }
+
+    /** A time with as many digits as it needs; empty for an error code. This allocates. */
+    default String format(long time) {
+        byte[] bytes = new byte[MAX_LENGTH];
+        return new String(bytes, 0, format(time, DIGITS_AS_NEEDED, bytes, 0), StandardCharsets.US_ASCII);
+    }
+}
