@@ -1,0 +1,40 @@
+package io.towline.reference;
+
+import static io.towline.reference.Rejection.rejectIf;
+import static io.towline.time.TimeError.NO_SUCH_SECOND;
+import static io.towline.time.TimeError.PAST_EXPIRY;
+
+/** Decodes, crosses between atomic time and UTC if need be, and encodes. The first check to fail gives the result. */
+record Conversion(Encoding from, Encoding to, UtcRule rule, boolean strict) {
+    private static final long LOWEST_VALUE = Long.MIN_VALUE + 256;
+
+    long convert(long value) {
+        if (value < LOWEST_VALUE) {
+            // An earlier conversion's error code.
+            return value;
+        }
+        try {
+            Time time = from.decode(value);
+            return to instanceof Encoding.OfTai atomic
+                    ? atomic.encode(asTai(time))
+                    : ((Encoding.OfUtc) to).encode(asUtc(time));
+        } catch (Rejection rejection) {
+            return rejection.errorCode();
+        }
+    }
+
+    private TaiTime asTai(Time time) {
+        return time instanceof TaiTime tai ? tai : rule.toTai(asUtc(time));
+    }
+
+    private UtcLabel asUtc(Time time) {
+        UtcLabel label = time instanceof TaiTime tai ? rule.toUtc(tai) : existing((UtcLabel) time);
+        rejectIf(strict && rule.isExpiredOn(label.day()), PAST_EXPIRY);
+        return label;
+    }
+
+    private UtcLabel existing(UtcLabel label) {
+        rejectIf(label.nanosOfDay() >= rule.nanosInDayOf(label), NO_SUCH_SECOND);
+        return label;
+    }
+}

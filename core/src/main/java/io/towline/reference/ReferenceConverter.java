@@ -1,0 +1,98 @@
+package io.towline.reference;
+
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.leap.BroadcastLeaps;
+import io.towline.leap.LeapPolicy;
+import io.towline.leap.LeapSource;
+import io.towline.leap.LeapTable;
+import io.towline.reference.PosixEncoding.Second60;
+import io.towline.time.Constellation;
+import java.util.stream.Collectors;
+
+/**
+ * Converts by the readable model. It gives the same long as {@code TimeConverter} for every input, error codes
+ * included, but allocates and is far slower: use it to check results. Immutable and thread-safe.
+ */
+public final class ReferenceConverter {
+    private final Conversion conversion;
+
+    private ReferenceConverter(Conversion conversion) {
+        this.conversion = conversion;
+    }
+
+    /** Copies the settings into the model's own types, so that none of the library's arithmetic comes with them. */
+    public static ReferenceConverter of(TimeFormat from, TimeFormat to, TimeRules rules) {
+        Second60 second60 = second60(rules.leapPolicy());
+        return new ReferenceConverter(
+                new Conversion(encoding(from, second60), encoding(to, second60), rule(rules.leaps()), rules.strict()));
+    }
+
+    /** Returns the converted value or a {@code TimeError} code. A code given as the value comes back unchanged. */
+    public long convert(long value) {
+        return conversion.convert(value);
+    }
+
+    private static Encoding encoding(TimeFormat format, Second60 second60) {
+        return switch (format) {
+            case GPS -> new WeekEncoding(SatelliteScale.GPS);
+            case BEIDOU -> new WeekEncoding(SatelliteScale.BEIDOU);
+            case GALILEO -> new WeekEncoding(SatelliteScale.GALILEO);
+            case QZSS -> new WeekEncoding(SatelliteScale.QZSS);
+            case NAVIC -> new WeekEncoding(SatelliteScale.NAVIC);
+            case GPS_NANOS, GPS_DATE -> ElapsedNanosEncoding.GPS;
+            case TAI_NANOS, TAI_DATE -> ElapsedNanosEncoding.TAI;
+            // GLONASS's three hours appear only in its text.
+            case UTC, GLONASS -> new UtcEncoding();
+            case UNIX_SECONDS -> new PosixEncoding(Units.SECOND, second60);
+            case UNIX_MILLIS -> new PosixEncoding(Units.MILLISECOND, second60);
+            case UNIX_MICROS -> new PosixEncoding(Units.MICROSECOND, second60);
+            case UNIX_NANOS -> new PosixEncoding(Units.NANOSECOND, second60);
+            case DECIMAL -> new DecimalEncoding();
+        };
+    }
+
+    private static UtcRule rule(LeapSource leaps) {
+        return leaps instanceof LeapTable table ? tableRule(table) : broadcastRule((BroadcastLeaps) leaps);
+    }
+
+    private static UtcRule tableRule(LeapTable table) {
+        return new TableRule(
+                table.entries().stream()
+                        .collect(Collectors.toMap(LeapTable.Entry::firstDay, LeapTable.Entry::taiMinusUtcSeconds)),
+                table.expiry());
+    }
+
+    private static UtcRule broadcastRule(BroadcastLeaps leaps) {
+        return new BroadcastRule(
+                scale(leaps.constellation()),
+                leaps.leapSeconds(),
+                new BroadcastWeek(leaps.leapWeek()),
+                leaps.leapDay(),
+                leaps.futureLeapSeconds(),
+                new Polynomial(
+                        leaps.a0Seconds(),
+                        leaps.a1SecondsPerSecond(),
+                        leaps.referenceSeconds(),
+                        new BroadcastWeek(leaps.referenceWeek())));
+    }
+
+    private static SatelliteScale scale(Constellation constellation) {
+        return switch (constellation) {
+            case GPS -> SatelliteScale.GPS;
+            case BEIDOU -> SatelliteScale.BEIDOU;
+            case GALILEO -> SatelliteScale.GALILEO;
+            case QZSS -> SatelliteScale.QZSS;
+            case NAVIC -> SatelliteScale.NAVIC;
+        };
+    }
+
+    private static Second60 second60(LeapPolicy policy) {
+        return switch (policy) {
+            case HOLD -> Second60.HOLD;
+            case REPEAT -> Second60.REPEAT;
+            case FORWARD -> Second60.FORWARD;
+            case REJECT -> Second60.REJECT;
+        };
+    }
+}
