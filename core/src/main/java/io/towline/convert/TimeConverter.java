@@ -138,7 +138,11 @@ public final class TimeConverter {
 
     /** Whether converting a value relies on the leap table beyond its expiry, and so may be a second out. */
     public boolean isPastExpiry(long value) {
-        return route.needsLeaps() && rules.leaps().isExpiredAt(utcOf(value));
+        return reliesOnExpiredLeaps(utcOf(value));
+    }
+
+    boolean reliesOnExpiredLeaps(long utcTime) {
+        return route.needsLeaps() && rules.leaps().isExpiredAt(utcTime);
     }
 
     Kernel kernel() {

@@ -40,6 +40,9 @@ public final class TimeError {
     /** The record has no timestamp where one was expected. */
     public static final long NO_FIELD = Long.MIN_VALUE + 11;
 
+    /** The stored record that held the time, or its leap state, fails its checksum. */
+    public static final long DAMAGED = Long.MIN_VALUE + 12;
+
     private static final long FIRST_VALUE = Long.MIN_VALUE + 256;
 
     private TimeError() {}
@@ -72,6 +75,7 @@ public final class TimeError {
             case (byte) AMBIGUOUS_WEEK -> "128 weeks from the broadcast week, which could then lie on either side";
             case (byte) NOT_WHOLE -> "has a fraction, but the format counts whole units";
             case (byte) NO_FIELD -> "the record has no timestamp there";
+            case (byte) DAMAGED -> "its record, or the leap state before it, fails its checksum";
             default -> "unknown error code " + (code - Long.MIN_VALUE);
         };
     }

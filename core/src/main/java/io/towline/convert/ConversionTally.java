@@ -1,0 +1,93 @@
+package io.towline.convert;
+
+import static io.towline.internal.Units.NANOS_PER_DAY;
+
+import io.towline.time.TimeError;
+import io.towline.time.UtcTime;
+
+/** Counts what a bulk conversion met. Counting allocates nothing. Not thread-safe: keep one a thread, and add them. */
+public final class ConversionTally {
+    private long timestamps;
+    private long rejected;
+    private long inLeapSecond;
+    private long pastExpiry;
+
+    /** A tally of nothing. */
+    public ConversionTally() {}
+
+    /** Counts one value and its result. */
+    public void count(TimeConverter converter, long value, long result) {
+        timestamps++;
+        if (TimeError.isError(result)) {
+            rejected++;
+        } else {
+            countAlike(converter, converter.utcOf(value), 1);
+        }
+    }
+
+    /** Counts the leading values of an array, and their results in another. */
+    public void count(TimeConverter converter, long[] values, long[] results, int count) {
+        if (count < 2 || !countIfAlike(converter, values, results, count)) {
+            for (int i = 0; i < count; i++) {
+                count(converter, values[i], results[i]);
+            }
+        }
+    }
+
+    /** Adds the counts of another tally. */
+    public void add(ConversionTally other) {
+        timestamps += other.timestamps;
+        rejected += other.rejected;
+        inLeapSecond += other.inLeapSecond;
+        pastExpiry += other.pastExpiry;
+    }
+
+    /** All that were counted, the rejected included. */
+    public long timestamps() {
+        return timestamps;
+    }
+
+    /** Those whose result is an error code. */
+    public long rejected() {
+        return rejected;
+    }
+
+    /** Those converted that lie in second 60. */
+    public long inLeapSecond() {
+        return inLeapSecond;
+    }
+
+    /** Those converted with a leap table beyond its expiry. */
+    public long pastExpiry() {
+        return pastExpiry;
+    }
+
+    /** If the least and the greatest value lie in the ordinary part of one day, so do all between them. */
+    private boolean countIfAlike(TimeConverter converter, long[] values, long[] results, int count) {
+        long min = values[0];
+        long max = min;
+        for (int i = 0; i < count; i++) {
+            if (TimeError.isError(results[i])) {
+                return false;
+            }
+            min = Math.min(min, values[i]);
+            max = Math.max(max, values[i]);
+        }
+        long first = converter.utcOf(min);
+        long last = converter.utcOf(max);
+        if (max - min >= NANOS_PER_DAY
+                || (first | last) < 0
+                || UtcTime.epochDay(first) != UtcTime.epochDay(last)
+                || UtcTime.isLeapSecond(last)) {
+            return false;
+        }
+        timestamps += count;
+        countAlike(converter, last, count);
+        return true;
+    }
+
+    private void countAlike(TimeConverter converter, long utcTime, int count) {
+        inLeapSecond += UtcTime.isLeapSecond(utcTime) ? count : 0;
+        pastExpiry += converter.reliesOnExpiredLeaps(utcTime) ? count : 0;
+    }
+}
