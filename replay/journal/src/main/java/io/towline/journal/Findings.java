@@ -1,0 +1,85 @@
+package io.towline.journal;
+
+import io.towline.convert.ConversionTally;
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.time.TimeError;
+import java.util.function.Consumer;
+
+/** The counts and the problems of a job. Only the first few problems with single records are put into words. */
+final class Findings {
+    private static final int MAX_NAMED_RECORDS = 10;
+
+    private final ConversionTally tally = new ConversionTally();
+    private final Consumer<String> messages;
+    private long records;
+    private long faults;
+    private int namedRecords;
+
+    Findings(Consumer<String> messages) {
+        this.messages = messages;
+    }
+
+    /** Findings that nobody hears of, for a first look at a file that will be read again. */
+    static Findings unheard() {
+        return new Findings(message -> {});
+    }
+
+    /** A value as text if it is a time, or else as the number that it is. */
+    static String show(TimeFormat format, long value) {
+        if (TimeError.isError(value)) {
+            return "the error code for '" + TimeError.explain(value) + "'";
+        }
+        String text = format.text(TimeRules.defaults()).format(value);
+        return text.isEmpty() ? Long.toString(value) : text;
+    }
+
+    ConversionTally tally() {
+        return tally;
+    }
+
+    void countRecord() {
+        records++;
+    }
+
+    /** Something that the user should know, but that loses nothing. */
+    void warning(String message) {
+        messages.accept(message);
+    }
+
+    void fault(String message) {
+        faults++;
+        messages.accept(message);
+    }
+
+    void recordFault(RollFile file, long index, String cause) {
+        faults++;
+        if (namesRecords()) {
+            nameRecord(file.place(index) + ": " + cause);
+        }
+    }
+
+    /** Names the rejected values of a record. The tally counts them. */
+    void rejected(RollFile file, long index, TimeFormat format, long[] values, long[] results, int count) {
+        for (int i = 0; i < count && namesRecords(); i++) {
+            if (TimeError.isError(results[i])) {
+                String position = count > 1 ? ", timestamp " + (i + 1) : "";
+                String value = TimeError.isError(values[i]) ? "" : format + " " + show(format, values[i]) + ": ";
+                nameRecord(file.place(index) + position + ": " + value + TimeError.explain(results[i]));
+            }
+        }
+    }
+
+    ReplaySummary summary() {
+        return new ReplaySummary(records, tally, faults);
+    }
+
+    boolean namesRecords() {
+        return namedRecords < MAX_NAMED_RECORDS;
+    }
+
+    private void nameRecord(String message) {
+        namedRecords++;
+        messages.accept(message);
+    }
+}

@@ -1,0 +1,78 @@
+package io.towline.journal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The roll files that a journal's directory really holds. Chronicle's own listing is not used: it goes stale when files
+ * are archived, and its reader then skips records without a word.
+ *
+ * @param rollFiles in order of time
+ * @param misnamed files that end in {@code .cq4} but do not have a roll file's name
+ * @param compressed roll files that were packed in place, such as {@code .cq4.gz}
+ */
+record JournalDirectory(
+        Path path, RollSettings settings, List<RollFile> rollFiles, List<Path> misnamed, List<Path> compressed) {
+
+    /** Lists a journal, and changes nothing in it. */
+    static JournalDirectory open(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            throw new IOException(path
+                    + (Files.exists(path)
+                            ? ": is a file, but a journal is a directory of .cq4 files"
+                            : ": no such journal"));
+        }
+        List<Path> all = list(path);
+        List<Path> files = all.stream()
+                .filter(file -> file.toString().endsWith(RollSettings.SUFFIX))
+                .toList();
+        Path metadata = path.resolve(RollSettings.METADATA);
+        RollSettings stated = Files.isRegularFile(metadata) ? RollSettings.read(metadata) : null;
+        if (stated == null && files.isEmpty()) {
+            throw new IOException(path + ": not a Chronicle Queue journal: it has no .cq4 files");
+        }
+        RollSettings settings = stated != null ? stated : RollSettings.infer(files);
+        List<RollFile> rollFiles = new ArrayList<>();
+        List<Path> misnamed = new ArrayList<>();
+        for (Path file : files) {
+            RollFile rollFile = settings.rollFile(file);
+            if (rollFile != null) {
+                rollFiles.add(rollFile);
+            } else {
+                misnamed.add(file);
+            }
+        }
+        if (rollFiles.isEmpty() && !misnamed.isEmpty()) {
+            throw new IOException(path + ": not a Chronicle Queue journal: no .cq4 file has a roll file's name");
+        }
+        rollFiles.sort(Comparator.comparingInt(RollFile::cycle));
+        List<Path> compressed = all.stream()
+                .filter(file -> file.getFileName().toString().contains(RollSettings.SUFFIX + "."))
+                .toList();
+        return new JournalDirectory(path, settings, rollFiles, misnamed, compressed);
+    }
+
+    /** A directory's entries by name, less the hidden ones, such as those that macOS adds to an archive. */
+    static List<Path> list(Path directory) throws IOException {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.filter(entry -> !entry.getFileName().toString().startsWith("."))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** Tells of the files that will not be read. */
+    void reportUnread(Findings findings) {
+        for (Path file : misnamed) {
+            findings.fault(file + ": not read, as its name does not fit the roll cycle " + settings.rollCycle());
+        }
+        for (Path file : compressed) {
+            findings.warning(file + ": not read; if it is a packed roll file, unpack it to include it");
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package io.towline.journal;
+
+import io.towline.convert.TimeFormat;
+import io.towline.internal.FileTrees;
+import io.towline.leap.LeapState;
+import io.towline.time.TimeError;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Objects;
+
+/**
+ * Writes a Towline journal: a Chronicle Queue of blocks of timestamps, with a file a day by the system clock.
+ *
+ * <p>Readers see each record as soon as its call returns, and it is on disk once {@link #close} returns. Appending
+ * allocates nothing within a roll file. Not thread-safe.
+ */
+public final class JournalWriter implements Closeable {
+    /** The most timestamps that one record holds. */
+    public static final int MAX_BLOCK_SIZE = TowlineRecords.MAX_TIMESTAMPS;
+
+    private final Path directory;
+    private final TimeFormat format;
+    private final Clock clock;
+    private final QueueAppender appender;
+    private final TowlineRecords records = new TowlineRecords();
+    private final byte[] bytes = new byte[TowlineRecords.PAYLOAD + MAX_BLOCK_SIZE * Long.BYTES];
+    private final Excerpt excerpt = new Excerpt();
+    private long leapState = RecordCodec.NO_LEAP_STATE;
+    private int cycle = -1;
+    private boolean closed;
+
+    JournalWriter(Path directory, TimeFormat format, boolean replace, Clock clock) throws IOException {
+        OutputDirectory.create(directory, replace);
+        this.directory = directory;
+        this.format = format;
+        this.clock = clock;
+        this.appender = new QueueAppender(directory, RollSettings.DEFAULT, today(), bytes.length);
+        rollIfDue();
+    }
+
+    /**
+     * Starts a journal in a directory that does not exist yet. A format that is only text is stored as {@link
+     * TimeFormat#storedAs} says.
+     */
+    public static JournalWriter create(Path directory, TimeFormat format) throws IOException {
+        return new JournalWriter(directory, format, false, Clock.systemUTC());
+    }
+
+    /** As {@link #create}, but a journal that is there is deleted. A directory that holds anything else is refused. */
+    public static JournalWriter replace(Path directory, TimeFormat format) throws IOException {
+        return new JournalWriter(directory, format, true, Clock.systemUTC());
+    }
+
+    /** Appends a record of one timestamp. A {@link TimeError} code keeps the place of one that was lost. */
+    public void append(long timestamp) throws IOException {
+        rollIfDue();
+        appendLong(TowlineRecords.TIMES, timestamp);
+    }
+
+    /** Appends timestamps as one record, or as several if there are more than {@link #MAX_BLOCK_SIZE}. */
+    public void append(long[] timestamps, int offset, int count) throws IOException {
+        Objects.checkFromIndexSize(offset, count, timestamps.length);
+        for (int done = 0; done < count; ) {
+            rollIfDue();
+            int size = Math.min(count - done, MAX_BLOCK_SIZE);
+            excerpt.wrap(bytes, 0, TowlineRecords.PAYLOAD + size * Long.BYTES);
+            for (int i = 0; i < size; i++) {
+                excerpt.putLong(TowlineRecords.PAYLOAD + i * Long.BYTES, timestamps[offset + done + i]);
+            }
+            records.seal(TowlineRecords.TIMES, excerpt);
+            appender.append(cycle, excerpt);
+            done += size;
+        }
+    }
+
+    /**
+     * Appends a {@link LeapState}, which governs the timestamps after it in place of the leap table.
+     *
+     * @throws IllegalArgumentException if the state is not valid
+     */
+    public void appendLeapState(long leapState) throws IOException {
+        if (!LeapState.isValid(leapState)) {
+            throw new IllegalArgumentException(leapState + " is not a leap state");
+        }
+        rollIfDue();
+        this.leapState = leapState;
+        appendLong(TowlineRecords.LEAP, leapState);
+    }
+
+    /** Closes the journal and deletes it, so that a job that failed leaves nothing that looks finished. */
+    public void discard() throws IOException {
+        closed = true;
+        appender.close();
+        FileTrees.delete(directory);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            try (appender) {
+                appender.sync();
+            }
+            QueueAppender.writeMetadata(directory, RollSettings.DEFAULT);
+        }
+    }
+
+    private void appendLong(int kind, long value) throws IOException {
+        excerpt.wrap(bytes, 0, TowlineRecords.PAYLOAD + Long.BYTES);
+        excerpt.putLong(TowlineRecords.PAYLOAD, value);
+        records.seal(kind, excerpt);
+        appender.append(cycle, excerpt);
+    }
+
+    private void rollIfDue() throws IOException {
+        int today = today();
+        if (today > cycle) {
+            appender.sync();
+            cycle = today;
+            records.writeHeader(format, excerpt);
+            appender.append(cycle, excerpt);
+            if (leapState != RecordCodec.NO_LEAP_STATE) {
+                appendLong(TowlineRecords.LEAP, leapState);
+            }
+        }
+    }
+
+    private int today() {
+        return (int) (clock.millis() / RollSettings.DEFAULT.rollCycle().lengthInMillis());
+    }
+}

@@ -1,0 +1,14 @@
+package io.towline.journal;
+
+/** Hears how a replay is going. Calls come one at a time, but from any thread. */
+public interface ReplayListener {
+    /**
+     * A damaged or unread file, or one of the first ten rejected or differing records.
+     *
+     * @param message the place and the cause, for people
+     */
+    default void onProblem(String message) {}
+
+    /** How much of the input has been read. */
+    default void onProgress(long doneBytes, long totalBytes) {}
+}
