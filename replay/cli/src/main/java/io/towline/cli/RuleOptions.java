@@ -1,0 +1,109 @@
+package io.towline.cli;
+
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.leap.BroadcastLeaps;
+import io.towline.leap.LeapPolicy;
+import io.towline.leap.LeapSource;
+import io.towline.leap.LeapTable;
+import io.towline.time.Constellation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that make {@link TimeRules}, which mean the same in every command. */
+final class RuleOptions {
+    static final String LEAP_FILE_HELP =
+            "leap-seconds.list, tzdata's leapseconds or Leap_Second.dat, in place of the built-in table.";
+
+    @Option(names = "--leap-file", paramLabel = "FILE", description = LEAP_FILE_HELP)
+    private @Nullable Path leapFile;
+
+    @Option(names = "--strict", description = "Reject times past the leap table's expiry.")
+    private boolean strict;
+
+    @Option(
+            names = "--leap-policy",
+            paramLabel = "POLICY",
+            description = "What 23:59:60 becomes in POSIX time: hold (the default), repeat, forward or reject.")
+    private LeapPolicy leapPolicy = LeapPolicy.HOLD;
+
+    @Option(
+            names = "--broadcast",
+            paramLabel = "LS,WNLSF,DN,LSF",
+            description = "Take leap seconds from a satellite's parameters. They are those of the source's "
+                    + "constellation, or else the target's, or else GPS.")
+    private @Nullable String broadcast;
+
+    @Option(names = "--a0", paramLabel = "SECONDS", description = "The broadcast polynomial's constant term.")
+    private @Nullable Double a0Seconds;
+
+    @Option(names = "--a1", paramLabel = "RATE", description = "Its rate, in seconds a second.")
+    private @Nullable Double a1SecondsPerSecond;
+
+    @Option(names = "--tot", paramLabel = "SECONDS", description = "Its reference time of week.")
+    private @Nullable Integer referenceSeconds;
+
+    @Option(names = "--wnt", paramLabel = "WEEK", description = "Its reference week.")
+    private @Nullable Integer referenceWeek;
+
+    TimeRules rules(TimeFormat from, TimeFormat to) throws IOException {
+        return TimeRules.defaults()
+                .withLeaps(leaps(from.constellation().or(to::constellation).orElse(Constellation.GPS)))
+                .withLeapPolicy(leapPolicy)
+                .withStrict(strict);
+    }
+
+    /** Whether the user chose a source of leap seconds, which then outranks a journal's own. */
+    boolean namesLeaps() {
+        return leapFile != null || broadcast != null;
+    }
+
+    boolean hasPolynomial() {
+        return a0Seconds != null || a1SecondsPerSecond != null || referenceSeconds != null || referenceWeek != null;
+    }
+
+    private LeapSource leaps(Constellation constellation) throws IOException {
+        if (broadcast == null) {
+            if (hasPolynomial()) {
+                throw new IllegalArgumentException("--a0, --a1, --tot and --wnt need --broadcast");
+            }
+            return leapFile == null ? LeapTable.builtIn() : LeapTable.load(leapFile);
+        }
+        if (leapFile != null) {
+            throw new IllegalArgumentException("give --leap-file or --broadcast, not both");
+        }
+        try {
+            return withPolynomial(parse(constellation, broadcast));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("--broadcast " + broadcast + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static BroadcastLeaps parse(Constellation constellation, String parameters) {
+        if (!parameters.matches(" *[-+]?\\d{1,6}( *, *[-+]?\\d{1,6}){3} *")) {
+            throw new IllegalArgumentException("expected four whole numbers, LS,WNLSF,DN,LSF, such as 17,137,7,18");
+        }
+        int[] numbers = Arrays.stream(parameters.split(",", -1))
+                .mapToInt(number -> Integer.parseInt(number.strip()))
+                .toArray();
+        return BroadcastLeaps.of(constellation, numbers[0], numbers[1], numbers[2], numbers[3]);
+    }
+
+    private BroadcastLeaps withPolynomial(BroadcastLeaps leaps) {
+        double rate = Objects.requireNonNullElse(a1SecondsPerSecond, 0.0);
+        if (rate != 0
+                && leaps.constellation() != Constellation.BEIDOU
+                && (referenceSeconds == null || referenceWeek == null)) {
+            throw new IllegalArgumentException("--a1 needs its reference time, --tot and --wnt");
+        }
+        return leaps.withPolynomial(
+                Objects.requireNonNullElse(a0Seconds, 0.0),
+                rate,
+                Objects.requireNonNullElse(referenceSeconds, 0),
+                Objects.requireNonNullElse(referenceWeek, 0));
+    }
+}

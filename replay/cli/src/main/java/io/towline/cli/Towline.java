@@ -1,0 +1,131 @@
+package io.towline.cli;
+
+import io.towline.convert.TimeFormat;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.time.DateTimeException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point of the command line. */
+public final class Towline {
+    static final int OK = 0;
+    static final int FAULTS = 1;
+    static final int FAILED = 2;
+
+    private Towline() {}
+
+    /** Runs a command, and exits with 0 if all was done, 1 if some records were bad, and 2 if it could not run. */
+    public static void main(String[] args) {
+        System.exit(run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err), args));
+    }
+
+    static int run(Terminal terminal, String... args) {
+        try {
+            return commandLine(terminal, args).execute(args);
+        } catch (OutOfMemoryError e) {
+            terminal.problem("out of memory; give Java more, as with JAVA_OPTS=-Xmx2g");
+            return FAILED;
+        } catch (InternalError e) {
+            terminal.problem("a mapped file could not be read or written; is the disk full? (" + e.getMessage() + ")");
+            return FAILED;
+        }
+    }
+
+    private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("demo", () -> new DemoCommand(terminal));
+        commands.put("convert", () -> new ConvertCommand(terminal));
+        commands.put("import", () -> new ImportCommand(terminal));
+        commands.put("replay", () -> new ReplayCommand(terminal));
+        commands.put("export", () -> new ExportCommand(terminal));
+        commands.put("verify", () -> new VerifyCommand(terminal));
+        commands.put("leaps", () -> new LeapsCommand(terminal));
+        return commands;
+    }
+
+    private static CommandLine commandLine(Terminal terminal, String[] args) {
+        CommandSpec spec = CommandSpec.create().name("towline").mixinStandardHelpOptions(true);
+        spec.version("towline " + Towline.class.getPackage().getImplementationVersion());
+        spec.usageMessage()
+                .description("Converts satellite, atomic, POSIX and UTC timestamps exactly.")
+                .footer(
+                        "",
+                        "From a checkout, 'towline bench' runs the benchmarks.",
+                        "Exit status: 0 all done; 1 some records were rejected, or a check found faults; 2 the "
+                                + "command could not run.");
+        CommandLine line = new CommandLine(spec);
+        Map<String, Supplier<Object>> commands = commands(terminal);
+        // Reading a command's annotations is slow, so the others are left out when one is named.
+        boolean named = args.length > 0 && commands.containsKey(args[0]);
+        commands.forEach((name, command) -> {
+            if (!named || name.equals(args[0])) {
+                CommandLine subcommand = new CommandLine(command.get());
+                subcommand.getCommandSpec().mixinStandardHelpOptions(true).version(spec.version());
+                subcommand.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+                line.addSubcommand(name, subcommand);
+            }
+        });
+        if (!named) {
+            line.addSubcommand(new CommandLine.HelpCommand());
+        }
+        return line.registerConverter(TimeFormat.class, Towline::format)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))
+                .setParameterExceptionHandler((e, arguments) -> badArguments(terminal, e, arguments))
+                .setExecutionExceptionHandler((e, command, result) -> failed(terminal, e));
+    }
+
+    private static TimeFormat format(String id) {
+        try {
+            return TimeFormat.of(id);
+        } catch (IllegalArgumentException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static int badArguments(Terminal terminal, ParameterException e, String[] args) {
+        if (args.length == 0) {
+            e.getCommandLine().usage(terminal.err());
+            return FAILED;
+        }
+        terminal.problem(String.valueOf(e.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
+        terminal.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return FAILED;
+    }
+
+    private static int failed(Terminal terminal, Exception thrown) {
+        Exception e = thrown instanceof UncheckedIOException unchecked ? unchecked.getCause() : thrown;
+        if (e instanceof NoSuchFileException missing) {
+            terminal.problem(missing.getFile() + ": no such file or directory");
+        } else if (e instanceof AccessDeniedException denied) {
+            terminal.problem(denied.getFile() + ": permission denied");
+        } else if (e instanceof FileAlreadyExistsException exists) {
+            terminal.problem(exists.getFile() + ": already exists; choose another name, or replace it with --force");
+        } else if (e instanceof IOException
+                || e instanceof IllegalArgumentException
+                || e instanceof DateTimeException) {
+            // A reader such as head that has seen enough is no news to the user.
+            if (!"Broken pipe".equals(e.getMessage())) {
+                terminal.problem(String.valueOf(e.getMessage()));
+            }
+        } else {
+            terminal.problem("unexpected failure: " + e);
+        }
+        return FAILED;
+    }
+}

@@ -1,0 +1,91 @@
+package io.towline.logs.internal;
+
+import io.towline.convert.ConversionTally;
+import io.towline.convert.TimeConverter;
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.text.TimeText;
+import io.towline.time.TimeError;
+import java.util.function.Consumer;
+
+/** Reads times as text and converts them, keeping count and naming the first few that are rejected. */
+public final class TextConversion {
+    private static final int MAX_NAMED = 10;
+    private static final int MAX_SHOWN_CHARS = 60;
+
+    private final TimeFormat from;
+    private final TimeText text;
+    private final TimeConverter converter;
+    private final Consumer<String> problems;
+    private final ConversionTally tally = new ConversionTally();
+
+    private TextConversion(TimeFormat from, TimeText text, TimeConverter converter, Consumer<String> problems) {
+        this.from = from;
+        this.text = text;
+        this.converter = converter;
+        this.problems = problems;
+    }
+
+    /** From one format to another. POSIX counts may have a fraction, as {@code date +%s.%N} prints them. */
+    public static TextConversion between(TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
+        int unitDigits = switch (from) {
+            case UNIX_SECONDS -> 9;
+            case UNIX_MILLIS -> 6;
+            case UNIX_MICROS -> 3;
+            default -> 0;
+        };
+        if (unitDigits == 0) {
+            return new TextConversion(from, from.text(rules), TimeConverter.of(from, to, rules), problems);
+        }
+        TimeConverter converter = TimeConverter.of(TimeFormat.UNIX_NANOS, to, rules);
+        return new TextConversion(from, TimeText.decimalCount(unitDigits), converter, problems);
+    }
+
+    /** From a format's text to its own long, which must then lose nothing. */
+    public static TextConversion toStored(TimeFormat from, TimeRules rules, Consumer<String> problems) {
+        return new TextConversion(from, from.text(rules), TimeConverter.of(from, from.storedAs(), rules), problems);
+    }
+
+    /** The converted time, or an error code. */
+    public long convert(byte[] bytes, int offset, int length) {
+        long value = text.parse(bytes, offset, length);
+        long result = converter.convert(value);
+        tally.count(converter, value, result);
+        return result;
+    }
+
+    /** The converted time of the current line, or an error code, which is reported. */
+    public long convert(LineReader line) {
+        long result = convert(line.bytes(), line.offset(), line.length());
+        if (TimeError.isError(result) && namesRejections()) {
+            reject(line.place(), line.text(), result);
+        }
+        return result;
+    }
+
+    /** Whether the rejection just counted is among the first few. */
+    public boolean namesRejections() {
+        return tally.rejected() <= MAX_NAMED;
+    }
+
+    /** Reports a rejected value. */
+    public void reject(String place, String value, long code) {
+        String cut = value.length() > MAX_SHOWN_CHARS ? value.substring(0, MAX_SHOWN_CHARS) + "..." : value;
+        String cause = code == TimeError.MALFORMED
+                ? "not a " + from + " time, which looks like " + example()
+                : TimeError.explain(code);
+        // Control characters from a file must not reach the terminal.
+        problems.accept(place + ": '" + cut.replace('\t', ' ').replaceAll("\\p{Cc}", "?") + "': " + cause);
+    }
+
+    public ConversionTally tally() {
+        return tally;
+    }
+
+    private String example() {
+        long utcTime = TimeText.rfc3339().parse("2020-12-24T21:28:24.5Z");
+        TimeRules rules = converter.rules().withLeaps(TimeRules.defaults().leaps());
+        return from.text(rules)
+                .format(TimeConverter.of(TimeFormat.UTC, from, rules).convert(utcTime));
+    }
+}
