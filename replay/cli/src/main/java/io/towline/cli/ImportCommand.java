@@ -58,6 +58,9 @@ final class ImportCommand implements Callable<Integer> {
             throw new IllegalArgumentException("a journal does not store the polynomial: give it to replay instead");
         }
         TimeRules rules = ruleOptions.rules(from, from);
+        if (!Terminal.isStandardInput(file) && Files.isRegularFile(file) && Files.isDirectory(journal)) {
+            checkOutside();
+        }
         Summary summary = new Summary(terminal);
         TextConversion conversion;
         try (InputStream in = terminal.open(file);
@@ -89,6 +92,12 @@ final class ImportCommand implements Callable<Integer> {
             }
             blocks.flush();
             throw new IOException(e.getMessage() + "; " + journal + " holds the lines before that", e);
+        }
+    }
+
+    private void checkOutside() throws IOException {
+        if (file.toRealPath().startsWith(journal.toRealPath())) {
+            throw new IOException(file + ": lies inside the journal that would be replaced");
         }
     }
 }

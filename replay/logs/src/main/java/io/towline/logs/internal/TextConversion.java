@@ -18,6 +18,7 @@ public final class TextConversion {
     private final TimeConverter converter;
     private final Consumer<String> problems;
     private final ConversionTally tally = new ConversionTally();
+    private boolean stores;
 
     private TextConversion(TimeFormat from, TimeText text, TimeConverter converter, Consumer<String> problems) {
         this.from = from;
@@ -43,13 +44,20 @@ public final class TextConversion {
 
     /** From a format's text to its own long, which must then lose nothing. */
     public static TextConversion toStored(TimeFormat from, TimeRules rules, Consumer<String> problems) {
-        return new TextConversion(from, from.text(rules), TimeConverter.of(from, from.storedAs(), rules), problems);
+        TextConversion conversion =
+                new TextConversion(from, from.text(rules), TimeConverter.of(from, from.storedAs(), rules), problems);
+        conversion.stores = true;
+        return conversion;
     }
 
     /** The converted time, or an error code. */
     public long convert(byte[] bytes, int offset, int length) {
         long value = text.parse(bytes, offset, length);
         long result = converter.convert(value);
+        // Stored as it is, such a time would later be read under the leap state of its neighbours.
+        if (stores && converter.utcOf(value) == TimeError.AMBIGUOUS_WEEK) {
+            result = TimeError.AMBIGUOUS_WEEK;
+        }
         tally.count(converter, value, result);
         return result;
     }
