@@ -1,6 +1,7 @@
 package io.towline.convert;
 
 import static io.towline.internal.Units.NANOS_PER_DAY;
+import static io.towline.internal.Units.NANOS_PER_SECOND;
 
 import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
@@ -62,7 +63,10 @@ public final class ConversionTally {
         return pastExpiry;
     }
 
-    /** If the least and the greatest value lie in the ordinary part of one day, so do all between them. */
+    /**
+     * If the least and the greatest value lie in one day, clear of its ends, so do all between them. The margin is for
+     * BeiDou's polynomial, which can step UTC back by milliseconds when a week starts.
+     */
     private boolean countIfAlike(TimeConverter converter, long[] values, long[] results, int count) {
         long min = values[0];
         long max = min;
@@ -78,7 +82,8 @@ public final class ConversionTally {
         if (max - min >= NANOS_PER_DAY
                 || (first | last) < 0
                 || UtcTime.epochDay(first) != UtcTime.epochDay(last)
-                || UtcTime.isLeapSecond(last)) {
+                || UtcTime.nanosOfDay(first) < NANOS_PER_SECOND
+                || UtcTime.nanosOfDay(last) > UtcEncoding.LAST_SURE_NANO_OF_DAY) {
             return false;
         }
         timestamps += count;

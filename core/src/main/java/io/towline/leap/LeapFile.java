@@ -157,6 +157,13 @@ final class LeapFile {
     /** The expiry comes first and the hash last, so a file that was cut short would otherwise look sound. */
     private void checkNoneMissing(LocalDate end) {
         List<Entry> known = LeapTable.builtIn().entries();
+        // A cut inside a later row's offset breaks the step of one second, but the first row has nothing to step from.
+        for (Entry entry : known) {
+            if (entries.size() == 1 && entry.firstDay().equals(last().firstDay()) && !entry.equals(last())) {
+                throw new IllegalArgumentException("its only row makes TAI - UTC " + last().taiMinusUtcSeconds()
+                        + " s on " + entry.firstDay() + ", not " + entry.taiMinusUtcSeconds() + " s: it was cut short");
+            }
+        }
         int next = known.indexOf(last()) + 1;
         if (next > 0 && next < known.size() && known.get(next).firstDay().isBefore(end)) {
             throw new IllegalArgumentException("it claims to hold until " + end + " but lacks the leap before "
