@@ -1,0 +1,136 @@
+package io.towline;
+
+import static io.towline.Allocations.bytesOnceWarm;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.towline.convert.ConversionTally;
+import io.towline.convert.GnssConverter;
+import io.towline.convert.TimeConverter;
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.leap.BroadcastLeaps;
+import io.towline.leap.LeapState;
+import io.towline.text.TimeText;
+import io.towline.time.Constellation;
+import java.util.List;
+import java.util.Random;
+import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+import org.agrona.MutableDirectBuffer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+@Tag("kernels")
+class AllocationTest {
+    private static final int COUNT = 512;
+    private static final List<TimeRules> RULES = List.of(
+            TimeRules.defaults(),
+            TimeRules.defaults().withStrict(true),
+            TimeRules.defaults()
+                    .withLeaps(BroadcastLeaps.of(Constellation.GPS, 17, 137, 7, 18)
+                            .withPolynomial(2e-9, 1e-14, 61_440, 137)));
+
+    private final long[] results = new long[COUNT];
+
+    @Test
+    void theMeasurementSeesASingleObject() {
+        Object[] escaped = new Object[1];
+
+        assertThat(bytesOnceWarm(() -> {
+                    escaped[0] = new Object();
+                    return 0;
+                }))
+                .isPositive();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void convertingAndCountingAllocateNothing(TimeFormat from) {
+        for (TimeRules rules : RULES) {
+            long[] values = mixed(from, rules);
+            for (TimeFormat to : TimeFormat.values()) {
+                TimeConverter converter = TimeConverter.of(from, to, rules);
+                ConversionTally tally = new ConversionTally();
+
+                assertNone("one value to " + to, each(values, converter::convert));
+                assertNone("an array to " + to, () -> converter.convert(values, 0, results, 0, COUNT));
+                assertNone("the tally to " + to, () -> {
+                    tally.count(converter, values, results, COUNT / 2);
+                    tally.count(converter, values, results, COUNT);
+                    return tally.rejected();
+                });
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theGnssConverterAllocatesNothing(Constellation constellation) {
+        long state = LeapState.of(36, 37, 17_166);
+        for (TimeRules rules : RULES) {
+            GnssConverter gnss = GnssConverter.of(constellation, rules);
+            long[] weeks = mixed(TimeFormat.of(constellation), rules);
+            long[] utc = mixed(TimeFormat.UTC, rules);
+
+            assertNone("to UTC", each(weeks, gnss::toUtc));
+            assertNone("under a leap state", each(weeks, week -> gnss.toUtc(week, state)));
+            assertNone("expiry", each(weeks, week -> gnss.isPastExpiry(week) ? 1 : 0));
+            assertNone("from UTC", each(utc, gnss::fromUtc));
+            assertNone("an array to UTC", () -> gnss.toUtc(weeks, 0, results, 0, COUNT));
+            assertNone("an array from UTC", () -> gnss.fromUtc(utc, 0, results, 0, COUNT));
+        }
+    }
+
+    @Test
+    void convertingABufferAllocatesNothing() {
+        assumeTrue(Buffers.available(), "Agrona's buffers need a JVM flag");
+        GnssConverter gps = GnssConverter.of(Constellation.GPS);
+        long[] weeks = mixed(TimeFormat.GPS, TimeRules.defaults());
+        MutableDirectBuffer buffer = Buffers.copyOf(new byte[COUNT * 24], 1);
+        for (int i = 0; i < COUNT; i++) {
+            buffer.putLong(3 + i * 24, weeks[i]);
+        }
+
+        assertNone("there and back", () -> gps.toUtc(buffer, 3, 24, COUNT) + gps.fromUtc(buffer, 3, 24, COUNT));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void textAllocatesNothing(TimeFormat format) {
+        TimeText text = format.text(TimeRules.defaults());
+        long[] values = mixed(format, TimeRules.defaults());
+        byte[] bytes = new byte[TimeText.MAX_LENGTH];
+
+        assertNone("formatting and parsing", each(values, value -> {
+            int length = text.format(value, TimeText.DIGITS_AS_NEEDED, bytes, 0);
+            return text.parse(bytes, 0, length) + text.parse(bytes, 0, length / 2);
+        }));
+    }
+
+    /** The first half is one run, for the vector code; the rest is scattered, with leap seconds and bad values. */
+    private static long[] mixed(TimeFormat format, TimeRules rules) {
+        long noon = TimeConverter.of(TimeFormat.UNIX_SECONDS, format, rules).convert(1_483_185_600L);
+        Timestamps timestamps = new Timestamps(new Random(1), format, rules.leaps());
+        return LongStream.range(0, COUNT)
+                .map(i -> i < COUNT / 2 ? noon + i % 50 : timestamps.next())
+                .toArray();
+    }
+
+    private static LongSupplier each(long[] values, LongUnaryOperator call) {
+        return () -> {
+            long sum = 0;
+            for (long value : values) {
+                sum += call.applyAsLong(value);
+            }
+            return sum;
+        };
+    }
+
+    private static void assertNone(String path, LongSupplier round) {
+        assertThat(bytesOnceWarm(round)).as("bytes allocated by %s", path).isZero();
+    }
+}

@@ -1,0 +1,131 @@
+package io.towline;
+
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.leap.BroadcastLeaps;
+import io.towline.leap.LeapPolicy;
+import io.towline.leap.LeapSource;
+import io.towline.leap.LeapTable;
+import io.towline.time.Constellation;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Provide;
+
+/**
+ * The generators that all properties share. A test class extends this one to name them in {@code @ForAll}.
+ *
+ * <p>Values depend on the rules drawn before them, so they are drawn from one {@link Random} and do not shrink: an
+ * assertion should name the value that failed.
+ */
+public abstract class Generators {
+    /** Every property uses it, so that a build passes or fails the same way each time. */
+    public static final String SEED = "20161231";
+
+    /** Any pair of formats under any rules. */
+    @Provide
+    public static Arbitrary<Batch> batches() {
+        return batches(Generators::leaps);
+    }
+
+    /** Any pair of formats under a leap table. */
+    @Provide
+    public static Arbitrary<Batch> tableBatches() {
+        return batches(Generators::table);
+    }
+
+    /** A constellation's week times to UTC, or back. */
+    @Provide
+    public static Arbitrary<Batch> gnssBatches() {
+        return Arbitraries.randomValue(random -> {
+            TimeFormat weeks = TimeFormat.of(oneOf(random, Constellation.values()));
+            TimeRules rules = rules(random, leaps(random));
+            return random.nextInt(3) == 0
+                    ? batch(random, TimeFormat.UTC, weeks, rules)
+                    : batch(random, weeks, TimeFormat.UTC, rules);
+        });
+    }
+
+    /** Longs of one format, good and bad, under the default rules. */
+    public static Arbitrary<Long> values(TimeFormat format) {
+        return Arbitraries.randomValue(random -> new Timestamps(random, format, LeapTable.builtIn()).next());
+    }
+
+    /** Good and bad UTC times. */
+    @Provide
+    public static Arbitrary<Long> utcTimes() {
+        return values(TimeFormat.UTC);
+    }
+
+    @SafeVarargs
+    static <T> T oneOf(Random random, T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    private static Arbitrary<Batch> batches(Function<Random, LeapSource> leaps) {
+        return Arbitraries.randomValue(random -> batch(
+                random,
+                oneOf(random, TimeFormat.values()),
+                oneOf(random, TimeFormat.values()),
+                rules(random, leaps.apply(random))));
+    }
+
+    private static Batch batch(Random random, TimeFormat from, TimeFormat to, TimeRules rules) {
+        // Mostly a few vectors long, with every remainder; now and then longer than the kernel's longest wait.
+        int length = random.nextInt(random.nextInt(100) == 0 ? 3_000 : 100);
+        return new Batch(from, to, rules, new Timestamps(random, from, rules.leaps()).batch(length));
+    }
+
+    private static TimeRules rules(Random random, LeapSource leaps) {
+        return TimeRules.defaults()
+                .withLeaps(leaps)
+                .withLeapPolicy(oneOf(random, LeapPolicy.values()))
+                .withStrict(random.nextInt(3) == 0);
+    }
+
+    private static LeapSource leaps(Random random) {
+        return random.nextInt(3) == 0 ? broadcast(random) : table(random);
+    }
+
+    /** Invented tables have negative leaps, leaps on consecutive days, and offsets of either sign. */
+    private static LeapTable table(Random random) {
+        if (random.nextInt(3) == 0) {
+            return LeapTable.builtIn();
+        }
+        int day = oneOf(random, 730, 730, random.nextInt(730, 20_000), random.nextInt(730, 65_536), 65_530);
+        int offset = oneOf(random, 10, 19, 33, 0, random.nextInt(-9_900, 9_900));
+        int longestGap = oneOf(random, 3, 30, 1_000, 10_000);
+        List<LeapTable.Entry> entries = new ArrayList<>();
+        for (int left = random.nextInt(1, 20); left > 0 && day <= 65_535; left--) {
+            entries.add(new LeapTable.Entry(LocalDate.ofEpochDay(day), offset));
+            day += random.nextInt(1, longestGap);
+            offset += random.nextBoolean() ? 1 : -1;
+        }
+        LocalDate expiry = LocalDate.ofEpochDay(day + random.nextInt(-10, 400));
+        return LeapTable.of("invented " + entries, entries, random.nextInt(10) == 0 ? LocalDate.MAX : expiry);
+    }
+
+    private static BroadcastLeaps broadcast(Random random) {
+        Constellation constellation = oneOf(random, Constellation.values());
+        // With LS near 0, a Saturday's leap meets the end of the week.
+        int ls = oneOf(random, 17, random.nextInt(-2, 3), random.nextInt(-127, 127));
+        int dn = oneOf(random, 6, random.nextInt(7)) + (constellation == Constellation.BEIDOU ? 0 : 1);
+        int week = random.nextInt(256);
+        BroadcastLeaps leaps = BroadcastLeaps.of(constellation, ls, week, dn, ls + oneOf(random, 1, 1, -1, 0));
+        if (random.nextBoolean()) {
+            return leaps;
+        }
+        // Real sizes, exact halves of a nanosecond, and the limits of the broadcast fields.
+        double a0 = oneOf(random, 0.0, 0.5e-9, random.nextDouble(1e-8), random.nextDouble(2), 2.0);
+        double a1 = oneOf(random, 0.0, random.nextDouble(1e-13), random.nextDouble(0x1p-27), 0x1p-27);
+        return leaps.withPolynomial(
+                random.nextBoolean() ? a0 : -a0,
+                random.nextBoolean() ? a1 : -a1,
+                random.nextInt(604_800),
+                oneOf(random, week, random.nextInt(256)));
+    }
+}

@@ -1,0 +1,114 @@
+package io.towline.convert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
+
+import io.towline.Batch;
+import io.towline.Generators;
+import io.towline.leap.LeapPolicy;
+import io.towline.leap.LeapState;
+import io.towline.leap.LeapTable;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
+import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
+import net.jqwik.api.constraints.IntRange;
+
+@Tag("kernels")
+class ArrayConversionTest extends Generators {
+    /** More than two of the widest vectors, so that offsets below it give every alignment. */
+    private static final int MARGIN = 20;
+
+    private interface ArrayCall {
+        int convert(long[] source, int sourceOffset, long[] target, int targetOffset, int count);
+    }
+
+    @Property(seed = SEED, tries = 6_000)
+    void everyPairOfFormatsEqualsTheModel(
+            @ForAll("batches") Batch batch,
+            @ForAll @IntRange(max = MARGIN) int sourceOffset,
+            @ForAll @IntRange(max = MARGIN) int targetOffset) {
+        assertEveryLayout(batch, batch.converter()::convert, sourceOffset, targetOffset);
+    }
+
+    @Property(seed = SEED, tries = 2_000)
+    void theGnssConverterEqualsTheModel(
+            @ForAll("gnssBatches") Batch batch,
+            @ForAll @IntRange(max = MARGIN) int sourceOffset,
+            @ForAll @IntRange(max = MARGIN) int targetOffset) {
+        GnssConverter gnss = ScalarConversionTest.gnssConverter(batch);
+        ArrayCall call = batch.to() == TimeFormat.UTC ? gnss::toUtc : gnss::fromUtc;
+
+        assertEveryLayout(batch, call, sourceOffset, targetOffset);
+    }
+
+    /** A run is found from a batch's first value, and chance seldom gives the pair, policy and start that matter. */
+    @Property(seed = SEED, generation = GenerationMode.EXHAUSTIVE)
+    void aBatchMayStartAnywhereNearALeapOfEitherSign(
+            @ForAll TimeFormat from, @ForAll TimeFormat to, @ForAll LeapPolicy policy, @ForAll boolean negative) {
+        LeapTable table = LeapTable.ofState(LeapState.of(36, negative ? 35 : 37, 17_166));
+        TimeRules rules = TimeRules.defaults().withLeaps(table).withLeapPolicy(policy);
+        // Quarter seconds, from 23:59:57 on the day of the leap.
+        long[] taiNanos = LongStream.range(0, 24)
+                .map(i -> 1_483_228_833_000_000_000L + i * 250_000_000)
+                .toArray();
+        long[] values = new Batch(TimeFormat.TAI_NANOS, from, rules, taiNanos).expected();
+        TimeConverter converter = TimeConverter.of(from, to, rules);
+        for (int start = 0; start < values.length; start += 4) {
+            long[] rotated = with(values, 0, Arrays.copyOfRange(values, start, values.length));
+            System.arraycopy(values, 0, rotated, values.length - start, start);
+            long[] expected = new Batch(from, to, rules, rotated).expected();
+
+            converter.convert(rotated, 0, rotated, 0, rotated.length);
+
+            assertThat(rotated).as("starting at %d", start).isEqualTo(expected);
+        }
+    }
+
+    @Example
+    void aRangeOutsideEitherArrayThrowsAndWritesNothing() {
+        TimeConverter converter = TimeConverter.of(TimeFormat.GPS, TimeFormat.UTC);
+        long[] target = new long[40];
+        int[][] ranges = {
+            {-1, 0, 1}, {0, -1, 1}, {0, 0, -1}, {1, 0, 40}, {0, 1, 40}, {41, 0, 0}, {1, 1, Integer.MAX_VALUE}
+        };
+        for (int[] range : ranges) {
+            assertThatIndexOutOfBoundsException()
+                    .isThrownBy(() -> converter.convert(new long[40], range[0], target, range[1], range[2]));
+        }
+        assertThat(target).containsOnly(0);
+    }
+
+    private static void assertEveryLayout(Batch batch, ArrayCall call, int sourceOffset, int targetOffset) {
+        long[] results = batch.expected();
+        int rejected = (int) Arrays.stream(results).filter(Batch::isCode).count();
+        int count = results.length;
+        // The margins hold a value from the batch, so a loop that overran would take it for part of a run.
+        long[] blank = new long[count + MARGIN];
+        Arrays.fill(blank, count == 0 ? 0 : batch.values()[count - 1]);
+        long[] input = with(blank, sourceOffset, batch.values());
+
+        long[] source = input.clone();
+        long[] target = blank.clone();
+        assertThat(call.convert(source, sourceOffset, target, targetOffset, count))
+                .isEqualTo(rejected);
+        assertThat(target).as("another array").isEqualTo(with(blank, targetOffset, results));
+        assertThat(source).as("the source").isEqualTo(input);
+
+        for (int offset : new int[] {sourceOffset, targetOffset}) {
+            long[] shared = input.clone();
+            assertThat(call.convert(shared, sourceOffset, shared, offset, count))
+                    .isEqualTo(rejected);
+            assertThat(shared).as("the same array at %d", offset).isEqualTo(with(input, offset, results));
+        }
+    }
+
+    private static long[] with(long[] array, int offset, long[] values) {
+        long[] copy = array.clone();
+        System.arraycopy(values, 0, copy, offset, values.length);
+        return copy;
+    }
+}

@@ -1,0 +1,78 @@
+package io.towline.convert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelChoiceTest {
+    private static final String MODULE = "--add-modules=jdk.incubator.vector";
+
+    /** This also shows that the two runs of the tagged tests cover one kernel each. */
+    @Test
+    @Tag("kernels")
+    void thisJvmUsesVectorsExactlyWhenItHasTheModule() {
+        assumeTrue(hasAvx2(), "needs x86 with AVX2");
+
+        assertThat(TimeConverter.vectorBits() >= 256)
+                .isEqualTo(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
+    }
+
+    @Test
+    void avx2IsEnough() throws Exception {
+        assumeTrue(hasAvx2(), "needs x86 with AVX2");
+
+        assertThat(vectorBitsWith(MODULE, "-XX:UseAVX=2")).isEqualTo("256");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:UseAVX=0", "-XX:UseAVX=1", "-XX:TieredStopAtLevel=1", "-Xint"})
+    void vectorsThatWouldBeEmulatedAreNotChosen(String flag) throws Exception {
+        assumeTrue(hasAvx2(), "needs x86 with AVX2");
+
+        assertThat(vectorBitsWith(MODULE, flag)).isEqualTo("0");
+    }
+
+    @Test
+    void withNoFlagTheKernelIsScalar() throws Exception {
+        assertThat(vectorBitsWith()).isEqualTo("0");
+    }
+
+    private static boolean hasAvx2() {
+        HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        return Set.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
+                && Integer.parseInt(vm.getVMOption("UseAVX").getValue()) >= 2;
+    }
+
+    private static String vectorBitsWith(String... flags) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of(flags));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Probe.class.getName()));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        Process child = builder.start();
+        String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+
+        assertThat(child.waitFor()).as(output).isZero();
+        // The JVM's warning about the incubator module comes first.
+        return output.substring(output.lastIndexOf('\n') + 1);
+    }
+
+    static final class Probe {
+        public static void main(String[] args) {
+            System.out.println(TimeConverter.vectorBits());
+        }
+    }
+}
