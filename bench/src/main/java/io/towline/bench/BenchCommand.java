@@ -1,0 +1,91 @@
+package io.towline.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.NoBenchmarksException;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        mixinStandardHelpOptions = true,
+        description = "Run the benchmarks, and print each result as a ratio to the fastest peer of the same run.",
+        footer = "%nRun nothing else meanwhile.%n%nExample: towline bench WeekToUtc")
+final class BenchCommand implements Callable<Integer> {
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    @Parameters(paramLabel = "PATTERN", description = "Run only the benchmarks whose names hold one of these.")
+    private List<String> patterns = new ArrayList<>();
+
+    @Option(names = "--forks", paramLabel = "N", description = "JVMs for each benchmark; 3 by default.")
+    private int forks = 3;
+
+    @Option(names = "--jvm-arg", paramLabel = "FLAG", description = "One more flag for those JVMs.")
+    private List<String> jvmArgs = new ArrayList<>();
+
+    @Option(names = "--json", paramLabel = "FILE", description = "Also write JMH's own results to a new file.")
+    private @Nullable Path json;
+
+    @Option(names = "--smoke", description = "Run each once, briefly and on little data. The figures mean nothing.")
+    private boolean smoke;
+
+    BenchCommand(PrintWriter out, PrintWriter err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public Integer call() throws IOException, RunnerException {
+        if (forks < 1) {
+            throw new IllegalArgumentException("--forks must be at least 1, not " + forks);
+        }
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .forks(forks)
+                .jvmArgs(ForkFlags.with(jvmArgs))
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true);
+        patterns.forEach(options::include);
+        if (json != null) {
+            if (Files.exists(json)) {
+                throw new IOException(json + ": already exists; choose another name");
+            }
+            options.result(json.toString()).resultFormat(ResultFormatType.JSON);
+        }
+        if (smoke) {
+            options.forks(1)
+                    .warmupIterations(0)
+                    .measurementIterations(1)
+                    .measurementTime(TimeValue.milliseconds(20))
+                    .param("thousands", "50");
+        }
+        Collection<RunResult> results;
+        try {
+            results = new Runner(
+                            options.build(), OutputFormatFactory.createFormatInstance(System.err, VerboseMode.NORMAL))
+                    .run();
+        } catch (NoBenchmarksException e) {
+            throw new IllegalArgumentException("no benchmark's name holds " + String.join(" or ", patterns), e);
+        }
+        err.println();
+        RatioTable.print(results.stream().map(Figure::of).toList(), out);
+        return Bench.OK;
+    }
+}
