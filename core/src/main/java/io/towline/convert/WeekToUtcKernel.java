@@ -7,9 +7,9 @@ import static io.towline.internal.Units.NANOS_PER_WEEK;
 
 import io.towline.leap.LeapTable;
 import io.towline.time.Constellation;
-import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import io.towline.time.WeekTime;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 
@@ -21,53 +21,79 @@ final class WeekToUtcKernel extends Kernel {
     /** What a day adds to a UTC time beyond its nanoseconds. */
     private static final long DAY_GAP = (1L << UtcTime.DAY_SHIFT) - NANOS_PER_DAY;
 
-    private static final long WEEK_IN_UTC = (long) DAYS_PER_WEEK << UtcTime.DAY_SHIFT;
+    /**
+     * The high word of nanoseconds times this is whole days. It exceeds 2^109 / day by less than 1, so below 2^50 ns
+     * the quotient is high by less than 2^-59, while the next whole day is at least 1 / day, over 2^-47, away.
+     */
+    private static final int RECIPROCAL_SHIFT = 45;
+
+    private static final long DAY_RECIPROCAL = BigInteger.ONE
+                    .shiftLeft(Long.SIZE + RECIPROCAL_SHIFT)
+                    .divide(BigInteger.valueOf(NANOS_PER_DAY))
+                    .longValueExact()
+            + 1;
 
     /**
-     * For each week, the nanoseconds from the start of the UTC Saturday before it to its own start: a day, less the
-     * offset. Zero for a week that is not plain. Counting from Saturday keeps every sum positive.
+     * For each week, the UTC time of its start, as the Saturday before it and the nanoseconds since: a day, less the
+     * offset. Counting from Saturday keeps every sum positive. Negative for a week that is not plain.
      */
-    private final long[] leadNanos;
-
-    /** The UTC time at which the Saturday before week 0 starts. */
-    private final long firstSaturday;
+    private final long[] weekStarts = new long[WeekTime.MAX_WEEK + 1];
 
     WeekToUtcKernel(Route route, Constellation constellation, TimeRules rules) {
         super(route);
-        this.firstSaturday = (constellation.epochDay() - 1L) << UtcTime.DAY_SHIFT;
-        this.leadNanos = rules.leaps() instanceof LeapTable table
-                ? leadNanos(constellation, table, rules.strict())
-                : new long[0];
+        Arrays.fill(weekStarts, -1);
+        if (rules.leaps() instanceof LeapTable table) {
+            markPlainWeeks(constellation, table, rules.strict());
+        }
     }
 
     @Override
     long convert(long weekTime) {
-        int week = WeekTime.week(weekTime);
-        long nanosOfWeek = WeekTime.nanosOfWeek(weekTime);
-        if (week < leadNanos.length && nanosOfWeek < NANOS_PER_WEEK) {
-            long lead = leadNanos[week];
-            if (lead != 0) {
-                long nanosSinceSaturday = lead + nanosOfWeek;
-                long days = nanosSinceSaturday / NANOS_PER_DAY;
-                return firstSaturday + week * WEEK_IN_UTC + nanosSinceSaturday + days * DAY_GAP;
-            }
-        }
-        return super.convert(weekTime);
+        long weekStart = weekStart(weekStarts, weekTime);
+        return isPlain(weekTime, weekStart) ? convertPlain(weekTime, weekStart) : super.convert(weekTime);
     }
 
     @Override
     int convertEach(long[] source, int sourceOffset, long[] target, int targetOffset, int count) {
         int rejected = 0;
-        for (int i = 0; i < count; i++) {
-            long result = convert(source[sourceOffset + i]);
-            target[targetOffset + i] = result;
-            rejected += TimeError.isError(result) ? 1 : 0;
+        int done = convertWhilePlain(source, sourceOffset, target, targetOffset, 0, count);
+        while (done < count) {
+            rejected += super.convertEach(source, sourceOffset + done, target, targetOffset + done, 1);
+            done = convertWhilePlain(source, sourceOffset, target, targetOffset, done + 1, count);
         }
         return rejected;
     }
 
-    private static long[] leadNanos(Constellation constellation, LeapTable table, boolean strict) {
-        long[] leadNanos = new long[WeekTime.MAX_WEEK + 1];
+    /** A loop with no call in it keeps its constants in registers. */
+    private int convertWhilePlain(long[] source, int sourceOffset, long[] target, int targetOffset, int from, int to) {
+        long[] starts = weekStarts;
+        for (int i = from; i < to; i++) {
+            long weekTime = source[sourceOffset + i];
+            long weekStart = weekStart(starts, weekTime);
+            if (!isPlain(weekTime, weekStart)) {
+                return i;
+            }
+            target[targetOffset + i] = convertPlain(weekTime, weekStart);
+        }
+        return to;
+    }
+
+    /** Masking by the length spares the bounds check. */
+    private static long weekStart(long[] starts, long weekTime) {
+        return starts[WeekTime.week(weekTime) & (starts.length - 1)];
+    }
+
+    private static boolean isPlain(long weekTime, long weekStart) {
+        return (weekTime | weekStart) >= 0 && WeekTime.nanosOfWeek(weekTime) < NANOS_PER_WEEK;
+    }
+
+    private static long convertPlain(long weekTime, long weekStart) {
+        long nanosOfWeek = WeekTime.nanosOfWeek(weekTime);
+        long days = Math.multiplyHigh(UtcTime.nanosOfDay(weekStart) + nanosOfWeek, DAY_RECIPROCAL) >>> RECIPROCAL_SHIFT;
+        return weekStart + nanosOfWeek + days * DAY_GAP;
+    }
+
+    private void markPlainWeeks(Constellation constellation, LeapTable table, boolean strict) {
         long endDay = Math.min(UtcTime.MAX_EPOCH_DAY, strict ? table.expiry().toEpochDay() : Long.MAX_VALUE);
         List<LeapTable.Entry> entries = table.entries();
         for (int i = 0; i < entries.size(); i++) {
@@ -77,13 +103,12 @@ final class WeekToUtcKernel extends Kernel {
             // Offsets are far below a day, so a week is plain if the days on either side of it are too.
             long firstWeek = Math.floorDiv(firstDay - constellation.epochDay(), DAYS_PER_WEEK) + 1;
             long endWeek = Math.floorDiv(Math.min(nextDay, endDay) - 1 - constellation.epochDay(), DAYS_PER_WEEK);
-            int from = (int) Math.max(0, firstWeek);
-            int to = (int) Math.max(0, Math.min(endWeek, leadNanos.length));
-            if (from < to) {
-                int offsetSeconds = entries.get(i).taiMinusUtcSeconds() - constellation.secondsBehindTai();
-                Arrays.fill(leadNanos, from, to, NANOS_PER_DAY - offsetSeconds * NANOS_PER_SECOND);
+            int offsetSeconds = entries.get(i).taiMinusUtcSeconds() - constellation.secondsBehindTai();
+            for (long week = Math.max(0, firstWeek); week < Math.min(endWeek, weekStarts.length); week++) {
+                long saturday = constellation.epochDay() + week * DAYS_PER_WEEK - 1;
+                weekStarts[(int) week] =
+                        saturday << UtcTime.DAY_SHIFT | (NANOS_PER_DAY - offsetSeconds * NANOS_PER_SECOND);
             }
         }
-        return leadNanos;
     }
 }
