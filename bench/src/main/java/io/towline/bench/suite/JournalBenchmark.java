@@ -1,4 +1,7 @@
 package io.towline.bench.suite;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
 
 import io.towline.convert.TimeFormat;
 import io.towline.internal.FileTrees;
@@ -110,4 +113,15 @@ public abstract class JournalBenchmark {
             }
         }
     }
+
+/** That copy, and then the wait for the disk that a replay includes. */
+final long copyWithChronicleAndSync() throws IOException {
+ long records = copyWithChronicle();
+ try (Stream<Path> files = Files.list(output)) {
+  for (Path file : files.toList()) {
+   try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) { channel.force(true); }
+  }
+ }
+ return records;
+}
 }

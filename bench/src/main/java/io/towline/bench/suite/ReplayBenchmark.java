@@ -29,4 +29,12 @@ public class ReplayBenchmark extends JournalBenchmark {
     public long chronicleCopy() {
         return copyWithChronicle();
     }
+
+@Benchmark
+public long towlineNoSync() throws IOException {
+return checked(Replay.of(input).to(TimeFormat.UTC).sync(false).writeTo(output));
+}
+
+@Benchmark
+public long chronicleCopySynced() throws IOException { return copyWithChronicleAndSync(); }
 }

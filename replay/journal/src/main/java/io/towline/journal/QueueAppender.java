@@ -11,7 +11,6 @@ import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
-import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueStore;
 import net.openhft.chronicle.wire.DocumentContext;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,6 @@ final class QueueAppender implements Closeable {
      */
     private static final int SLACK_BYTES = 512 << 10;
 
-    private static final long SEAL_TIMEOUT_MILLIS = 10_000;
     private static final long MIN_FREE_BYTES = 8L * SLACK_BYTES;
     private static final ByteBuffer ZEROS = ByteBuffer.allocateDirect(256 << 10);
 
@@ -92,13 +90,6 @@ final class QueueAppender implements Closeable {
         } else {
             appender.writeBytes(bytes);
         }
-    }
-
-    /** Marks the current cycle as finished, so that readers go on to the next. */
-    void seal() {
-        SingleChronicleQueueStore store = queue.storeForCycle(cycle, settings.epochMillis(), false, null);
-        store.writeEOF(appender.wire(), SEAL_TIMEOUT_MILLIS);
-        queue.closeStore(store);
     }
 
     /** Puts the current roll file on disk. */

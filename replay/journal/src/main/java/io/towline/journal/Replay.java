@@ -29,6 +29,7 @@ public final class Replay {
     private TimeRules rules = TimeRules.defaults();
     private boolean useLeapUpdates = true;
     private boolean replaceOutput;
+    private boolean sync = true;
     private ReplayListener listener = new ReplayListener() {};
 
     private Replay(Path input) {
@@ -76,6 +77,15 @@ public final class Replay {
         return this;
     }
 
+    /**
+     * Sets whether {@link #writeTo} waits for the disk, as it does by default. If not, a power cut can damage its
+     * output.
+     */
+    public Replay sync(boolean sync) {
+        this.sync = sync;
+        return this;
+    }
+
     /** Sets who hears of problems and progress. */
     public Replay listener(ReplayListener listener) {
         this.listener = listener;
@@ -93,7 +103,7 @@ public final class Replay {
         FileTrees.checkApart(input, output);
         OutputDirectory.create(output, replaceOutput);
         Findings findings = findings(journal);
-        new ReplayJob(journal, plan, new Progress(journal, listener)).writeTo(output, findings);
+        new ReplayJob(journal, plan, new Progress(journal, listener)).writeTo(output, sync, findings);
         return findings.summary();
     }
 

@@ -6,10 +6,10 @@ import java.util.List;
 
 /** Converts a journal, a roll file at a time, into another journal or a sink. */
 record ReplayJob(JournalDirectory input, ReplayPlan plan, Progress progress) {
-    void writeTo(Path output, Findings findings) throws IOException {
+    void writeTo(Path output, boolean sync, Findings findings) throws IOException {
         List<RollFile> files = input.rollFiles();
         for (int i = 0; i < files.size(); i++) {
-            writeFile(files.get(i), i < files.size() - 1, output, findings);
+            writeFile(files.get(i), i < files.size() - 1, output, sync, findings);
         }
         QueueAppender.writeMetadata(output, input.settings());
     }
@@ -32,7 +32,8 @@ record ReplayJob(JournalDirectory input, ReplayPlan plan, Progress progress) {
         }
     }
 
-    private void writeFile(RollFile file, boolean hasSuccessor, Path output, Findings findings) throws IOException {
+    private void writeFile(RollFile file, boolean hasSuccessor, Path output, boolean sync, Findings findings)
+            throws IOException {
         RollFileReader reader = RollFileReader.open(file, findings);
         if (reader == null) {
             return;
@@ -40,7 +41,7 @@ record ReplayJob(JournalDirectory input, ReplayPlan plan, Progress progress) {
         RollFileSurvey survey = reader.survey();
         try (reader;
                 RollFileWriter writer =
-                        new RollFileWriter(output, input.settings(), file.cycle(), survey.maxLength())) {
+                        new RollFileWriter(output.resolve(file.path().getFileName()), reader.header(), sync)) {
             RecordStage stage = new RecordStage(plan, RecordStage.Engine.FAST);
             Excerpt excerpt = new Excerpt();
             long reported = 0;

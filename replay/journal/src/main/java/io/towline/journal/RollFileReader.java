@@ -107,6 +107,10 @@ final class RollFileReader implements Closeable {
         return window.size();
     }
 
+    RollHeader header() {
+        return header;
+    }
+
     RollFileSurvey survey() {
         return survey;
     }

@@ -1,58 +1,105 @@
 package io.towline.journal;
 
-import io.towline.internal.FileTrees;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import net.openhft.chronicle.wire.Wires;
 
-/** Writes one roll file out of readers' sight, and moves it into the journal once it is whole and on disk. */
+/**
+ * Writes one roll file out of readers' sight, and moves it into the journal once it is whole and on disk.
+ *
+ * <p>The file is byte for byte what Chronicle's appender would write. It is written, not mapped: that needs no lock for
+ * each record and no fault for each page, and a full disk is an {@link IOException}.
+ */
 final class RollFileWriter implements Closeable {
     static final String SCRATCH_PREFIX = ".towline";
 
-    private final Path target;
-    private final Path scratch;
-    private final int cycle;
-    private final QueueAppender appender;
-    private boolean empty = true;
+    // Chronicle maps a file in blocks that overlap by a quarter, and a read-only reader cannot extend it.
+    private static final long BLOCK_BYTES = 64 << 20;
+    private static final long OVERLAP_BYTES = BLOCK_BYTES / 4;
 
-    RollFileWriter(Path journal, RollSettings settings, int cycle, int maxRecordBytes) throws IOException {
-        this.target = journal.resolve(settings.fileName(cycle));
-        this.scratch = journal.resolve(SCRATCH_PREFIX + "-" + cycle);
-        this.cycle = cycle;
-        this.appender = new QueueAppender(scratch, settings, cycle, maxRecordBytes);
+    /** The field name that Chronicle puts after the end mark, for dumps. */
+    private static final byte[] END_NAME = {(byte) 0xC3, 'E', 'O', 'F'};
+
+    private final Path target;
+    private final Path draft;
+    private final SyncedFile file;
+    private final int indexCount;
+    private final int indexSpacing;
+    private final RollIndex root;
+    private RollIndex leaf;
+    private long records;
+    private long lastRecordPosition;
+
+    RollFileWriter(Path target, RollHeader like, boolean sync) throws IOException {
+        this.target = target;
+        this.draft = target.resolveSibling(SCRATCH_PREFIX + "-" + target.getFileName() + ".part");
+        this.indexCount = (int) like.indexCount();
+        this.indexSpacing = (int) like.indexSpacing();
+        this.file = new SyncedFile(draft, sync);
+        file.skip(RollHeader.encode(indexCount, indexSpacing, 0, 0, 0).remaining());
+        this.root = reserve("index2index");
+        this.leaf = reserve("index");
+        root.add(leaf.position());
     }
 
     void append(Excerpt excerpt) throws IOException {
-        appender.append(cycle, excerpt);
-        empty = false;
+        long position = file.position();
+        file.appendDocument(
+                excerpt.metadata ? Wires.META_DATA | excerpt.length : excerpt.length,
+                excerpt.bytes,
+                excerpt.offset,
+                excerpt.length);
+        if (!excerpt.metadata) {
+            lastRecordPosition = position;
+            if ((records++ & (indexSpacing - 1)) == 0) {
+                index(position);
+            }
+        }
     }
 
     /**
-     * @param seal whether the cycle is finished
-     * @param minBytes the input's size: a read-only reader with a large block size cannot map a shorter file
+     * Finishes the file and gives it its name.
+     *
+     * @param seal whether the cycle is finished, so that readers go on to the next
+     * @param minBytes the input's size, which suits its reader's block size
      */
     void publish(boolean seal, long minBytes) throws IOException {
-        if (empty) {
-            return;
-        }
         if (seal) {
-            appender.seal();
+            file.appendDocument(Wires.END_OF_DATA, END_NAME, 0, END_NAME.length);
         }
-        appender.close();
-        Path written = scratch.resolve(target.getFileName());
-        try (RandomAccessFile file = new RandomAccessFile(written.toFile(), "rw")) {
-            file.setLength(Math.max(file.length(), minBytes));
-            file.getChannel().force(true);
-        }
-        Files.move(written, target, StandardCopyOption.ATOMIC_MOVE);
+        file.writeAt(0, RollHeader.encode(indexCount, indexSpacing, root.position(), lastRecordPosition, records));
+        file.writeAt(root.position(), root.bytes());
+        file.writeAt(leaf.position(), leaf.bytes());
+        file.finish(Math.max(minBytes, (file.position() / BLOCK_BYTES + 1) * BLOCK_BYTES + OVERLAP_BYTES));
+        file.close();
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
     public void close() throws IOException {
-        appender.close();
-        FileTrees.delete(scratch);
+        file.close();
+        Files.deleteIfExists(draft);
+    }
+
+    private void index(long position) throws IOException {
+        if (leaf.isFull()) {
+            if (root.isFull()) {
+                // Chronicle can be told to overfill a cycle too; readers then step through what is not indexed.
+                return;
+            }
+            file.writeAt(leaf.position(), leaf.bytes());
+            leaf = reserve("index");
+            root.add(leaf.position());
+        }
+        leaf.add(position);
+    }
+
+    private RollIndex reserve(String name) throws IOException {
+        RollIndex index = new RollIndex(name, file.position(), indexCount);
+        file.skip(index.length());
+        return index;
     }
 }

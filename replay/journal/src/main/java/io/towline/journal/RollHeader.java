@@ -4,7 +4,11 @@ import static io.towline.journal.FileWindow.PREFIX_BYTES;
 
 import io.towline.journal.WireCursor.Token;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import net.openhft.chronicle.bytes.Bytes;
+import net.openhft.chronicle.wire.BinaryWire;
+import net.openhft.chronicle.wire.Wires;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,7 @@ record RollHeader(
         boolean padded) {
 
     private static final int MAX_BYTES = 4_096;
+    private static final int MAX_INDEX_SIZE = 1 << 20;
     private static final byte[] INDEX = "index".getBytes(StandardCharsets.US_ASCII);
     private static final byte[] ROOT_INDEX = "index2index".getBytes(StandardCharsets.US_ASCII);
 
@@ -48,7 +53,29 @@ record RollHeader(
                 number(header, "indexSpacing"),
                 number(header, "index2Index"),
                 number(header, "dataFormat") == 1);
-        return Long.bitCount(read.indexCount) == 1 && Long.bitCount(read.indexSpacing) == 1 ? read : null;
+        return isIndexSize(read.indexCount) && isIndexSize(read.indexSpacing) ? read : null;
+    }
+
+    /** A new file's header, with its prefix and padding. Its length depends on the first two arguments alone. */
+    static ByteBuffer encode(int indexCount, int indexSpacing, long rootPosition, long lastPosition, long records) {
+        long positionAndSequence =
+                records == 0 ? 0 : (lastPosition << sequenceBits(indexCount, indexSpacing)) + records - 1;
+        long nextToIndex = (records + indexSpacing - 1) & -indexSpacing;
+        Bytes<byte[]> bytes = Bytes.wrapForWrite(new byte[MAX_BYTES]);
+        BinaryWire wire = new BinaryWire(bytes.writeInt(0));
+        wire.writeEventName("header").typePrefix("SCQStore").marshallable(store -> {
+            store.write("writePosition").int128forBinding(lastPosition, positionAndSequence);
+            store.write("indexing").typePrefix("SCQSIndexing").marshallable(indexing -> {
+                indexing.write("indexCount").int64(indexCount);
+                indexing.write("indexSpacing").int64(indexSpacing);
+                indexing.write("index2Index").int64forBinding(rootPosition);
+                indexing.write("lastIndex").int64forBinding(nextToIndex);
+            });
+            store.write("dataFormat").int32(1);
+        });
+        int end = (int) bytes.writePosition();
+        bytes.writeInt(0, Wires.META_DATA | (end - PREFIX_BYTES));
+        return ByteBuffer.wrap(bytes.underlyingObject(), 0, (end + 3) & ~3);
     }
 
     /** The position of the document after the header. */
@@ -64,8 +91,7 @@ record RollHeader(
 
     /** How many records the writer counted up to the last one; -1 if it did not note that. */
     long statedRecords() {
-        int sequenceBits =
-                Math.max(32, 2 * Long.numberOfTrailingZeros(indexCount) + Long.numberOfTrailingZeros(indexSpacing));
+        int sequenceBits = sequenceBits(indexCount, indexSpacing);
         long sequence = positionAndSequence - (lastRecordPosition << sequenceBits);
         return positionAndSequence != 0 && sequence >>> sequenceBits == 0 ? sequence + 1 : -1;
     }
@@ -87,5 +113,13 @@ record RollHeader(
         WireCursor wire = new WireCursor();
         Token token = wire.find(header.bytes, header.offset, header.offset + header.length, name);
         return token == Token.INTEGER ? wire.longValue() : 0;
+    }
+
+    private static int sequenceBits(long indexCount, long indexSpacing) {
+        return Math.max(32, 2 * Long.numberOfTrailingZeros(indexCount) + Long.numberOfTrailingZeros(indexSpacing));
+    }
+
+    private static boolean isIndexSize(long size) {
+        return Long.bitCount(size) == 1 && size > 0 && size <= MAX_INDEX_SIZE;
     }
 }
