@@ -1,7 +1,4 @@
 package io.towline.bench.suite;
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
 
 import io.towline.convert.TimeFormat;
 import io.towline.internal.FileTrees;
@@ -10,9 +7,12 @@ import io.towline.journal.ReplaySummary;
 import io.towline.time.Constellation;
 import io.towline.time.WeekTime;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.ExcerptTailer;
@@ -114,14 +114,16 @@ public abstract class JournalBenchmark {
         }
     }
 
-/** That copy, and then the wait for the disk that a replay includes. */
-final long copyWithChronicleAndSync() throws IOException {
- long records = copyWithChronicle();
- try (Stream<Path> files = Files.list(output)) {
-  for (Path file : files.toList()) {
-   try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) { channel.force(true); }
-  }
- }
- return records;
-}
+    /** That copy, and then the wait for the disk that a replay includes. */
+    final long copyWithChronicleAndSync() throws IOException {
+        long records = copyWithChronicle();
+        try (Stream<Path> files = Files.list(output)) {
+            for (Path file : files.toList()) {
+                try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                    channel.force(true);
+                }
+            }
+        }
+        return records;
+    }
 }

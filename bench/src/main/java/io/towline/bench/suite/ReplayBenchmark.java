@@ -30,11 +30,13 @@ public class ReplayBenchmark extends JournalBenchmark {
         return copyWithChronicle();
     }
 
-@Benchmark
-public long towlineNoSync() throws IOException {
-return checked(Replay.of(input).to(TimeFormat.UTC).sync(false).writeTo(output));
-}
+    @Benchmark
+    public long towlineNoSync() throws IOException {
+        return checked(Replay.of(input).to(TimeFormat.UTC).sync(false).writeTo(output));
+    }
 
-@Benchmark
-public long chronicleCopySynced() throws IOException { return copyWithChronicleAndSync(); }
+    @Benchmark
+    public long chronicleCopySynced() throws IOException {
+        return copyWithChronicleAndSync();
+    }
 }

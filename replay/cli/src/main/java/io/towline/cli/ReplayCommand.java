@@ -29,8 +29,8 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Replace OUT if it is a journal.")
     private boolean force;
 
-@Option(names = "--no-sync", description = "Do not wait for the disk. A power cut may then damage OUT.")
-private boolean noSync;
+    @Option(names = "--no-sync", description = "Do not wait for the disk. A power cut may then damage OUT.")
+    private boolean noSync;
 
     @Mixin
     private JournalOptions journalOptions = new JournalOptions();
@@ -45,7 +45,11 @@ private boolean noSync;
         JournalOptions.Job job = journalOptions.job(input, to);
         ReplaySummary result;
         try (ProgressDisplay display = new ProgressDisplay(terminal, "replay", true)) {
-            result = job.replay().replaceOutput(force).sync(!noSync).listener(display).writeTo(output);
+            result = job.replay()
+                    .replaceOutput(force)
+                    .sync(!noSync)
+                    .listener(display)
+                    .writeTo(output);
         }
         return summary.close("Replayed", result, job.rules());
     }
