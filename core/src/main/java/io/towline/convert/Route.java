@@ -13,6 +13,9 @@ final class Route {
     private final boolean fromAtomic;
     private final boolean toAtomic;
 
+    /** Each way through a smear rounds down, so a smeared value that stays smeared is only checked. */
+    private final boolean keepsValue;
+
     Route(Encoding from, Encoding to, TimeRules rules) {
         this.from = from;
         this.to = to;
@@ -20,6 +23,7 @@ final class Route {
         this.strict = rules.strict();
         this.fromAtomic = from.isAtomic();
         this.toAtomic = to.isAtomic();
+        this.keepsValue = from instanceof SmearEncoding && to instanceof SmearEncoding;
     }
 
     long convert(long value) {
@@ -27,7 +31,10 @@ final class Route {
             return value;
         }
         long instant = cross(from.decode(value));
-        return TimeError.isError(instant) ? instant : to.encode(instant);
+        if (TimeError.isError(instant)) {
+            return instant;
+        }
+        return keepsValue ? value : to.encode(instant);
     }
 
     /** Whether the result depends on the leap seconds. */

@@ -39,7 +39,11 @@ public final class TimeConverter {
         return of(from, to, TimeRules.defaults());
     }
 
-    /** A converter under the given rules. */
+    /**
+     * A converter under the given rules.
+     *
+     * @throws IllegalArgumentException if a format is smeared, and the windows of two leaps would overlap
+     */
     public static TimeConverter of(TimeFormat from, TimeFormat to, TimeRules rules) {
         return new TimeConverter(from, to, rules);
     }

@@ -42,7 +42,13 @@ public enum TimeFormat {
     /** The long of {@link #UTC}, written as GLONASS labels it: three hours ahead. */
     GLONASS("glonass"),
     /** UTC to the second, as the number yyyymmddhhmmss. */
-    DECIMAL("decimal");
+    DECIMAL("decimal"),
+    /** The long of {@link #UTC}, written as FIX's UTCTimestamp. */
+    FIX("fix"),
+    /** The long of {@link #SMEARED_NANOS}, written in RFC 3339. */
+    SMEARED("smeared"),
+    /** Nanoseconds since 1970, with 86,400 s to every day, on a clock that follows {@link TimeRules#smear}. */
+    SMEARED_NANOS("smeared-ns");
 
     private final String id;
 
@@ -96,7 +102,8 @@ public enum TimeFormat {
         return switch (this) {
             case GPS_DATE -> GPS_NANOS;
             case TAI_DATE -> TAI_NANOS;
-            case GLONASS -> UTC;
+            case GLONASS, FIX -> UTC;
+            case SMEARED -> SMEARED_NANOS;
             default -> this;
         };
     }
@@ -106,10 +113,13 @@ public enum TimeFormat {
         return switch (this) {
             case GPS, BEIDOU, GALILEO, QZSS, NAVIC -> TimeText.weekSeconds();
             case UTC -> TimeText.rfc3339();
-            case GPS_NANOS, TAI_NANOS, UNIX_SECONDS, UNIX_MILLIS, UNIX_MICROS, UNIX_NANOS, DECIMAL -> TimeText.count();
+            case GPS_NANOS, TAI_NANOS, UNIX_SECONDS, UNIX_MILLIS, UNIX_MICROS, UNIX_NANOS, DECIMAL, SMEARED_NANOS ->
+                TimeText.count();
             case GPS_DATE -> TimeText.gpsDate();
             case TAI_DATE -> TimeText.taiDate();
             case GLONASS -> TimeText.glonassDate();
+            case FIX -> TimeText.fix();
+            case SMEARED -> TimeText.smearedDate();
         };
     }
 
@@ -117,7 +127,7 @@ public enum TimeFormat {
         return switch (this) {
             case GPS, BEIDOU, GALILEO, QZSS, NAVIC ->
                 new WeekEncoding(constellation().orElseThrow());
-            case UTC, GLONASS -> new UtcEncoding();
+            case UTC, GLONASS, FIX -> new UtcEncoding();
             case GPS_NANOS, GPS_DATE -> new CountEncoding(Constellation.GPS.epochTaiNanos());
             case TAI_NANOS, TAI_DATE -> new CountEncoding(0);
             case UNIX_SECONDS -> new PosixEncoding(1_000_000_000, rules.leapPolicy());
@@ -125,6 +135,7 @@ public enum TimeFormat {
             case UNIX_MICROS -> new PosixEncoding(1_000, rules.leapPolicy());
             case UNIX_NANOS -> new PosixEncoding(1, rules.leapPolicy());
             case DECIMAL -> new DecimalEncoding();
+            case SMEARED, SMEARED_NANOS -> new SmearEncoding(rules.smear(), rules.leaps());
         };
     }
 

@@ -9,6 +9,7 @@ import static java.lang.Math.floorDiv;
 import static java.lang.Math.floorMod;
 
 import java.time.LocalDate;
+import java.util.Map;
 
 /**
  * UTC from the parameters that satellites broadcast, in the interface specifications' three cases and with their names.
@@ -64,6 +65,15 @@ record BroadcastRule(SatelliteScale scale, int ls, BroadcastWeek wnlsf, int dn, 
     @Override
     public boolean isExpiredOn(LocalDate day) {
         return false;
+    }
+
+    @Override
+    public TableRule wholeSecondsNear(UtcLabel label) {
+        // Only the step matters, so the offsets are left as the scale's own.
+        LocalDate longAgo = LocalDate.of(1900, 1, 1);
+        return new TableRule(
+                announcesLeap() ? Map.of(longAgo, ls, eventDay(weekOf(label)).plusDays(1), lsf) : Map.of(longAgo, ls),
+                LocalDate.MAX);
     }
 
     /** Otherwise WNLSF and DN are stale, and would name a false leap every 256 weeks. */

@@ -15,6 +15,11 @@ record Conversion(Encoding from, Encoding to, UtcRule rule, boolean strict) {
         }
         try {
             Time time = from.decode(value);
+            if (from instanceof SmearEncoding && to instanceof SmearEncoding) {
+                // Going to UTC and back would round down twice, so the time is only checked.
+                asUtc(time);
+                return value;
+            }
             return to instanceof Encoding.OfTai atomic
                     ? atomic.encode(asTai(time))
                     : ((Encoding.OfUtc) to).encode(asUtc(time));

@@ -8,6 +8,7 @@ import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
 import io.towline.reference.PosixEncoding.Second60;
 import io.towline.time.Constellation;
+import java.time.Duration;
 import java.util.stream.Collectors;
 
 /**
@@ -23,9 +24,9 @@ public final class ReferenceConverter {
 
     /** Copies the settings into the model's own types, so that none of the library's arithmetic comes with them. */
     public static ReferenceConverter of(TimeFormat from, TimeFormat to, TimeRules rules) {
-        Second60 second60 = second60(rules.leapPolicy());
+        UtcRule rule = rule(rules.leaps());
         return new ReferenceConverter(
-                new Conversion(encoding(from, second60), encoding(to, second60), rule(rules.leaps()), rules.strict()));
+                new Conversion(encoding(from, rules, rule), encoding(to, rules, rule), rule, rules.strict()));
     }
 
     /** Returns the converted value or a {@code TimeError} code. A code given as the value comes back unchanged. */
@@ -33,7 +34,8 @@ public final class ReferenceConverter {
         return conversion.convert(value);
     }
 
-    private static Encoding encoding(TimeFormat format, Second60 second60) {
+    private static Encoding encoding(TimeFormat format, TimeRules rules, UtcRule rule) {
+        Second60 second60 = second60(rules.leapPolicy());
         return switch (format) {
             case GPS -> new WeekEncoding(SatelliteScale.GPS);
             case BEIDOU -> new WeekEncoding(SatelliteScale.BEIDOU);
@@ -43,12 +45,18 @@ public final class ReferenceConverter {
             case GPS_NANOS, GPS_DATE -> ElapsedNanosEncoding.GPS;
             case TAI_NANOS, TAI_DATE -> ElapsedNanosEncoding.TAI;
             // GLONASS's three hours appear only in its text.
-            case UTC, GLONASS -> new UtcEncoding();
+            case UTC, GLONASS, FIX -> new UtcEncoding();
             case UNIX_SECONDS -> new PosixEncoding(Units.SECOND, second60);
             case UNIX_MILLIS -> new PosixEncoding(Units.MILLISECOND, second60);
             case UNIX_MICROS -> new PosixEncoding(Units.MICROSECOND, second60);
             case UNIX_NANOS -> new PosixEncoding(Units.NANOSECOND, second60);
             case DECIMAL -> new DecimalEncoding();
+            case SMEARED, SMEARED_NANOS ->
+                new SmearEncoding(
+                        Duration.ofSeconds(rules.smear().beforeSeconds(1)),
+                        Duration.ofSeconds(rules.smear().beforeSeconds(-1)),
+                        Duration.ofSeconds(rules.smear().afterSeconds()),
+                        rule);
         };
     }
 

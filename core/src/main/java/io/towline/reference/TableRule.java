@@ -6,12 +6,16 @@ import static io.towline.time.TimeError.OUT_OF_RANGE;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** UTC from a leap table. Each offset holds from its first day until the next one's; the last holds for ever. */
 final class TableRule implements UtcRule {
+    /** TAI - UTC changes as {@code dayAfter} begins. */
+    record Leap(LocalDate dayAfter, int oldOffsetSeconds, int newOffsetSeconds) {}
+
     private final NavigableMap<LocalDate, Integer> taiMinusUtcSecondsByDay;
     private final NavigableMap<TaiTime, LocalDate> firstDayByTai = new TreeMap<>();
     private final LocalDate expiry;
@@ -51,6 +55,19 @@ final class TableRule implements UtcRule {
     @Override
     public boolean isExpiredOn(LocalDate day) {
         return !day.isBefore(expiry);
+    }
+
+    @Override
+    public TableRule wholeSecondsNear(UtcLabel label) {
+        return this;
+    }
+
+    /** In order of date. */
+    List<Leap> leaps() {
+        return taiMinusUtcSecondsByDay.keySet().stream()
+                .skip(1)
+                .map(day -> new Leap(day, taiMinusUtcSeconds(day.minusDays(1)), taiMinusUtcSeconds(day)))
+                .toList();
     }
 
     private int taiMinusUtcSeconds(LocalDate day) {

@@ -21,8 +21,8 @@ final class DateTimeFields {
     private static final long YEAR_MONTH = 0x2D30_302D_3030_3030L;
     private static final long YEAR_MONTH_SLASHED = 0x2F30_302F_3030_3030L;
     private static final long YEAR_MONTH_SEPARATORS = 0xFF00_00FF_0000_0000L;
-    private static final long CLOCK = 0x3030_3A30_303A_3030L;
-    private static final long CLOCK_SEPARATORS = 0x0000_FF00_00FF_0000L;
+    static final long CLOCK = 0x3030_3A30_303A_3030L;
+    static final long CLOCK_SEPARATORS = 0x0000_FF00_00FF_0000L;
 
     private DateTimeFields() {}
 
@@ -107,7 +107,7 @@ final class DateTimeFields {
         return Digits.putFraction(target, at + 8, (int) (nanosOfDay - secondOfDay * NANOS_PER_SECOND), fractionDigits);
     }
 
-    private static int pair(long pairs, int position) {
+    static int pair(long pairs, int position) {
         return (int) (pairs >>> (Byte.SIZE * position)) & 0xFF;
     }
 }

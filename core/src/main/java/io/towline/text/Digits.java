@@ -11,7 +11,7 @@ final class Digits {
     static final int NANO_DIGITS = 9;
     static final long ZEROS = 0x3030_3030_3030_3030L;
 
-    private static final int MAX_FRACTION_DIGITS = 12;
+    static final int MAX_FRACTION_DIGITS = 12;
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private Digits() {}

@@ -27,6 +27,19 @@ public interface TimeText {
     }
 
     /**
+     * A {@link UtcTime} as FIX's UTCTimestamp, {@code 20161231-23:59:60.500}, with 0 to 12 fraction digits. No other
+     * spelling is read.
+     */
+    static TimeText fix() {
+        return FixText.INSTANCE;
+    }
+
+    /** A smeared clock's nanoseconds since 1970, written and read like {@link #rfc3339}, but with no second 60. */
+    static TimeText smearedDate() {
+        return SmearedText.INSTANCE;
+    }
+
+    /**
      * A {@link WeekTime}, as {@code 1930:17.500}. It is also read with spaces, a comma, a semicolon or a tab for the
      * colon. Both parts are exact decimals, and may have an exponent.
      */

@@ -45,6 +45,9 @@ final class ConvertCommand implements Callable<Integer> {
     private RuleOptions ruleOptions = new RuleOptions();
 
     @Mixin
+    private RecoveryOption recovery = new RecoveryOption();
+
+    @Mixin
     private OutputOptions output = new OutputOptions();
 
     ConvertCommand(Terminal terminal) {
@@ -59,7 +62,9 @@ final class ConvertCommand implements Callable<Integer> {
 
     private int convert(TimeRules rules, OutputStream out) throws IOException {
         Summary summary = new Summary(terminal);
-        TextConversion conversion = TextConversion.between(from, to, rules, terminal::problem);
+        TextConversion conversion = recovery.isOn()
+                ? TextConversion.recovering(from, to, rules, terminal::problem)
+                : TextConversion.between(from, to, rules, terminal::problem);
         TimeLines results = new TimeLines(out, digits.fractionDigits());
         TimeText text = to.text(rules);
         if (values.isEmpty()) {
@@ -71,6 +76,7 @@ final class ConvertCommand implements Callable<Integer> {
             } finally {
                 results.flush();
             }
+            recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
             return summary.close("Converted", conversion.tally(), rules);
         }
         for (int i = 0; i < values.size(); i++) {
@@ -82,6 +88,7 @@ final class ConvertCommand implements Callable<Integer> {
             results.write(text, result);
         }
         results.flush();
+        recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
         return summary.closeQuietly(conversion.tally(), rules);
     }
 }

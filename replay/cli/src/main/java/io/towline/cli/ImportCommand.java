@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Put timestamps, one a line, into a new Towline journal.",
         footer = "%nA line that is rejected keeps its place, as an error code. With --broadcast, the journal also "
-                + "records that leap state.%n%nExample: towline import times.txt gps-journal --from gps")
+                + "records that leap state. With --recover-leaps, it holds UTC."
+                + "%n%nExample: towline import times.txt gps-journal --from gps")
 final class ImportCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -45,6 +46,9 @@ final class ImportCommand implements Callable<Integer> {
     @Mixin
     private RuleOptions ruleOptions = new RuleOptions();
 
+    @Mixin
+    private RecoveryOption recovery = new RecoveryOption();
+
     ImportCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -61,16 +65,22 @@ final class ImportCommand implements Callable<Integer> {
         if (!Terminal.isStandardInput(file) && Files.isRegularFile(file) && Files.isDirectory(journal)) {
             checkOutside();
         }
+        // POSIX time cannot hold what is recovered.
+        TimeFormat stored = recovery.isOn() ? TimeFormat.UTC : from;
         Summary summary = new Summary(terminal);
         TextConversion conversion;
         try (InputStream in = terminal.open(file);
                 ProgressDisplay display = new ProgressDisplay(terminal, "import", Files.isRegularFile(file))) {
-            conversion = TextConversion.toStored(from, rules, display::onProblem);
-            JournalWriter writer = force ? JournalWriter.replace(journal, from) : JournalWriter.create(journal, from);
+            conversion = recovery.isOn()
+                    ? TextConversion.recovering(from, stored, rules, display::onProblem)
+                    : TextConversion.toStored(from, rules, display::onProblem);
+            JournalWriter writer =
+                    force ? JournalWriter.replace(journal, stored) : JournalWriter.create(journal, stored);
             try (writer) {
-                copy(display.track(in, file), conversion, new BlockBuffer(writer, blockSize, from, rules), writer);
+                copy(display.track(in, file), conversion, new BlockBuffer(writer, blockSize, stored, rules), writer);
             }
         }
+        recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
         return summary.close("Imported", conversion.tally(), rules);
     }
 

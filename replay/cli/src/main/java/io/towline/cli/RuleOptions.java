@@ -6,6 +6,7 @@ import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapPolicy;
 import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
+import io.towline.leap.Smear;
 import io.towline.time.Constellation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,6 +33,13 @@ final class RuleOptions {
     private LeapPolicy leapPolicy = LeapPolicy.HOLD;
 
     @Option(
+            names = "--smear",
+            paramLabel = "SMEAR",
+            description = "How smeared time spreads a leap: standard (the default: noon to noon), utc-sls, or "
+                    + "BEFORE/AFTER midnight, such as 10h/10h or 0s/2000s.")
+    private @Nullable String smear;
+
+    @Option(
             names = "--broadcast",
             paramLabel = "LS,WNLSF,DN,LSF",
             description = "Take leap seconds from a satellite's parameters. They are those of the source's "
@@ -54,7 +62,8 @@ final class RuleOptions {
         return TimeRules.defaults()
                 .withLeaps(leaps(from.constellation().or(to::constellation).orElse(Constellation.GPS)))
                 .withLeapPolicy(leapPolicy)
-                .withStrict(strict);
+                .withStrict(strict)
+                .withSmear(smear == null ? Smear.STANDARD : Smear.parse(smear));
     }
 
     /** Whether the user chose a source of leap seconds, which then outranks a journal's own. */

@@ -1,12 +1,14 @@
 package io.towline.logs.internal;
 
 import io.towline.convert.ConversionTally;
+import io.towline.convert.LeapSecondRecovery;
 import io.towline.convert.TimeConverter;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.text.TimeText;
 import io.towline.time.TimeError;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads times as text and converts them, keeping count and naming the first few that are rejected. */
 public final class TextConversion {
@@ -19,6 +21,7 @@ public final class TextConversion {
     private final Consumer<String> problems;
     private final ConversionTally tally = new ConversionTally();
     private boolean stores;
+    private @Nullable LeapSecondRecovery recovery;
 
     private TextConversion(TimeFormat from, TimeText text, TimeConverter converter, Consumer<String> problems) {
         this.from = from;
@@ -29,17 +32,26 @@ public final class TextConversion {
 
     /** From one format to another. POSIX counts may have a fraction, as {@code date +%s.%N} prints them. */
     public static TextConversion between(TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
-        int unitDigits = switch (from) {
-            case UNIX_SECONDS -> 9;
-            case UNIX_MILLIS -> 6;
-            case UNIX_MICROS -> 3;
-            default -> 0;
-        };
+        int unitDigits = unitDigits(from);
         if (unitDigits == 0) {
             return new TextConversion(from, from.text(rules), TimeConverter.of(from, to, rules), problems);
         }
         TimeConverter converter = TimeConverter.of(TimeFormat.UNIX_NANOS, to, rules);
         return new TextConversion(from, TimeText.decimalCount(unitDigits), converter, problems);
+    }
+
+    /**
+     * From an ordered stream of POSIX counts, which may have a fraction, giving second 60 back to it on the way.
+     *
+     * @throws IllegalArgumentException if the format is not POSIX time
+     */
+    public static TextConversion recovering(
+            TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
+        int unitDigits = unitDigits(from);
+        TextConversion conversion = new TextConversion(
+                from, TimeText.decimalCount(unitDigits), TimeConverter.of(TimeFormat.UTC, to, rules), problems);
+        conversion.recovery = LeapSecondRecovery.of(unitDigits == 0 ? from : TimeFormat.UNIX_NANOS, rules);
+        return conversion;
     }
 
     /** From a format's text to its own long, which must then lose nothing. */
@@ -53,6 +65,9 @@ public final class TextConversion {
     /** The converted time, or an error code. */
     public long convert(byte[] bytes, int offset, int length) {
         long value = text.parse(bytes, offset, length);
+        if (recovery != null) {
+            value = recovery.toUtc(value);
+        }
         long result = converter.convert(value);
         // Stored as it is, such a time would later be read under the leap state of its neighbours.
         if (stores && converter.utcOf(value) == TimeError.AMBIGUOUS_WEEK) {
@@ -88,6 +103,25 @@ public final class TextConversion {
 
     public ConversionTally tally() {
         return tally;
+    }
+
+    /** How many times became second 60. */
+    public long recovered() {
+        return recovery == null ? 0 : recovery.recovered();
+    }
+
+    /** How many times could be from either pass of a repeated second. */
+    public long ambiguous() {
+        return recovery == null ? 0 : recovery.ambiguous();
+    }
+
+    private static int unitDigits(TimeFormat format) {
+        return switch (format) {
+            case UNIX_SECONDS -> 9;
+            case UNIX_MILLIS -> 6;
+            case UNIX_MICROS -> 3;
+            default -> 0;
+        };
     }
 
     private String example() {

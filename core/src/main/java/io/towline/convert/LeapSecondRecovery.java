@@ -1,0 +1,109 @@
+package io.towline.convert;
+
+import static io.towline.internal.Units.NANOS_PER_DAY;
+import static io.towline.internal.Units.NANOS_PER_SECOND;
+
+import io.towline.leap.LeapSource;
+import io.towline.time.TimeError;
+import io.towline.time.UtcTime;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * Gives second 60 back to an ordered stream of POSIX times, from a kernel that showed 23:59:59 twice at a known leap.
+ *
+ * <p>A step backwards into that second starts the second pass, and its stamps become 23:59:60. Without such a step, a
+ * stamp there could be from either pass: it stays 23:59:59, and counts as {@link #ambiguous}. Equal stamps are no step.
+ *
+ * <p>Allocates nothing and holds nothing back. Not thread-safe: keep one for each clock's stream.
+ */
+public final class LeapSecondRecovery {
+    private static final Set<TimeFormat> POSIX =
+            EnumSet.of(TimeFormat.UNIX_SECONDS, TimeFormat.UNIX_MILLIS, TimeFormat.UNIX_MICROS, TimeFormat.UNIX_NANOS);
+    private static final int NO_DAY = -2;
+
+    private final TimeConverter converter;
+    private final LeapSource leaps;
+
+    /** The leap that the stream is crossing, from its repeated second to the end of the second after it. */
+    private int leapDay = NO_DAY;
+
+    private boolean inSecondPass;
+    private long previousUtc;
+    private long undecided;
+    private long ambiguous;
+    private long recovered;
+
+    private LeapSecondRecovery(TimeFormat posixFormat, TimeRules rules) {
+        this.converter = TimeConverter.of(posixFormat, TimeFormat.UTC, rules);
+        this.leaps = rules.leaps();
+    }
+
+    /**
+     * A recovery at the start of a stream.
+     *
+     * @throws IllegalArgumentException if the format is not a POSIX count
+     */
+    public static LeapSecondRecovery of(TimeFormat posixFormat, TimeRules rules) {
+        if (!POSIX.contains(posixFormat)) {
+            throw new IllegalArgumentException("leap seconds are recovered only from POSIX time (unix-s, unix-ms, "
+                    + "unix-us or unix-ns), not from " + posixFormat);
+        }
+        return new LeapSecondRecovery(posixFormat, rules);
+    }
+
+    /** The {@link UtcTime} of the stream's next stamp, or a {@link TimeError} code, which leaves the state alone. */
+    public long toUtc(long posix) {
+        long utcTime = converter.convert(posix);
+        if (TimeError.isError(utcTime)) {
+            return utcTime;
+        }
+        boolean nearLeap = leapDay != NO_DAY || UtcTime.nanosOfDay(utcTime) >= NANOS_PER_DAY - NANOS_PER_SECOND;
+        long result = nearLeap ? place(utcTime) : utcTime;
+        previousUtc = utcTime;
+        return result;
+    }
+
+    /** How many stamps have become second 60. */
+    public long recovered() {
+        return recovered;
+    }
+
+    /** How many stamps in a repeated second no step backwards has placed. It falls when that step arrives. */
+    public long ambiguous() {
+        return ambiguous + undecided;
+    }
+
+    private long place(long utcTime) {
+        int day = UtcTime.epochDay(utcTime);
+        long nanosOfDay = UtcTime.nanosOfDay(utcTime);
+        if (nanosOfDay < NANOS_PER_DAY - NANOS_PER_SECOND
+                || TimeError.isError(leaps.validate(utcTime + NANOS_PER_SECOND))) {
+            if (day != leapDay + 1 || nanosOfDay >= NANOS_PER_SECOND) {
+                cross(NO_DAY);
+            }
+            return utcTime;
+        }
+        if (day != leapDay) {
+            cross(day);
+        }
+        // A kernel may step at its first tick after midnight, so the step can also come from just inside the next day.
+        if (utcTime < previousUtc && previousUtc < ((day + 1L) << UtcTime.DAY_SHIFT) + NANOS_PER_SECOND) {
+            inSecondPass = true;
+            undecided = 0;
+        }
+        if (inSecondPass) {
+            recovered++;
+            return utcTime + NANOS_PER_SECOND;
+        }
+        undecided++;
+        return utcTime;
+    }
+
+    private void cross(int day) {
+        leapDay = day;
+        inSecondPass = false;
+        ambiguous += undecided;
+        undecided = 0;
+    }
+}
