@@ -68,7 +68,11 @@ public final class LeapState {
         long oldLabelNanos = taiNanos - oldTaiMinusUtcSeconds(leapState) * NANOS_PER_SECOND;
         long newLabelNanos = taiNanos - newTaiMinusUtcSeconds(leapState) * NANOS_PER_SECOND;
         if (newLabelNanos < midnightNanos && oldLabelNanos >= midnightNanos) {
-            return UtcTime.of(eventDay, NANOS_PER_DAY + (oldLabelNanos - midnightNanos));
+            // Only an overflow of the new label, under a negative offset, comes here from beyond the leap second.
+            long intoLeapNanos = oldLabelNanos - midnightNanos;
+            return intoLeapNanos < NANOS_PER_SECOND
+                    ? UtcTime.of(eventDay, NANOS_PER_DAY + intoLeapNanos)
+                    : TimeError.OUT_OF_RANGE;
         }
         long labelNanos = newLabelNanos >= midnightNanos ? newLabelNanos : oldLabelNanos;
         if (labelNanos < MIN_LABEL_NANOS || labelNanos >= END_LABEL_NANOS) {
