@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.towline.convert.ConversionTally;
 import io.towline.convert.GnssConverter;
+import io.towline.convert.LeapSecondRecovery;
 import io.towline.convert.TimeConverter;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
@@ -82,6 +83,20 @@ class AllocationTest {
             assertNone("from UTC", each(utc, gnss::fromUtc));
             assertNone("an array to UTC", () -> gnss.toUtc(weeks, 0, results, 0, COUNT));
             assertNone("an array from UTC", () -> gnss.fromUtc(utc, 0, results, 0, COUNT));
+        }
+    }
+
+    @Test
+    void recoveringLeapSecondsAllocatesNothing() {
+        for (TimeRules rules : RULES) {
+            LeapSecondRecovery recovery = LeapSecondRecovery.of(TimeFormat.UNIX_MILLIS, rules);
+            long[] stream = LongStream.range(0, COUNT)
+                    .map(i -> 1_483_228_798_000L + 10 * i - (i < 200 ? 0 : 1_000))
+                    .toArray();
+
+            assertNone("across the leap", each(stream, recovery::toUtc));
+            assertNone("scattered", each(mixed(TimeFormat.UNIX_MILLIS, rules), recovery::toUtc));
+            assertThat(recovery.recovered()).isPositive();
         }
     }
 

@@ -41,7 +41,7 @@ public record Batch(TimeFormat from, TimeFormat to, TimeRules rules, long[] valu
                                 leaps.referenceSeconds(),
                                 leaps.referenceWeek())
                 : "";
-        return "%s to %s, %s%s, %s, strict %s: %s"
+        return "%s to %s, %s%s, %s, strict %s, smear %s: %s"
                 .formatted(
                         from,
                         to,
@@ -49,6 +49,7 @@ public record Batch(TimeFormat from, TimeFormat to, TimeRules rules, long[] valu
                         polynomial,
                         rules.leapPolicy(),
                         rules.strict(),
+                        rules.smear(),
                         Arrays.toString(values));
     }
 }

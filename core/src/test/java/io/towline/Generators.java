@@ -6,6 +6,7 @@ import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapPolicy;
 import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
+import io.towline.leap.Smear;
 import io.towline.time.Constellation;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -50,6 +51,18 @@ public abstract class Generators {
         });
     }
 
+    /** Smeared time to UTC or TAI, or back, under any rules. */
+    @Provide
+    public static Arbitrary<Batch> smearBatches() {
+        return smearBatches(Generators::leaps, TimeFormat.UTC, TimeFormat.TAI_NANOS);
+    }
+
+    /** Smeared time to TAI, or back, under a leap table. */
+    @Provide
+    public static Arbitrary<Batch> tableSmearBatches() {
+        return smearBatches(Generators::table, TimeFormat.TAI_NANOS);
+    }
+
     /** Longs of one format, good and bad, under the default rules. */
     public static Arbitrary<Long> values(TimeFormat format) {
         return Arbitraries.randomValue(random -> new Timestamps(random, format, LeapTable.builtIn()).next());
@@ -77,14 +90,35 @@ public abstract class Generators {
     private static Batch batch(Random random, TimeFormat from, TimeFormat to, TimeRules rules) {
         // Mostly a few vectors long, with every remainder; now and then longer than the kernel's longest wait.
         int length = random.nextInt(random.nextInt(100) == 0 ? 3_000 : 100);
-        return new Batch(from, to, rules, new Timestamps(random, from, rules.leaps()).batch(length));
+        return new Batch(from, to, rules, new Timestamps(random, from, rules).batch(length));
     }
 
     private static TimeRules rules(Random random, LeapSource leaps) {
         return TimeRules.defaults()
                 .withLeaps(leaps)
                 .withLeapPolicy(oneOf(random, LeapPolicy.values()))
-                .withStrict(random.nextInt(3) == 0);
+                .withStrict(random.nextInt(3) == 0)
+                .withSmear(smear(random, leaps));
+    }
+
+    /** Windows may touch, but not overlap: invented tables can have leaps a day apart. */
+    private static Smear smear(Random random, LeapSource leaps) {
+        boolean farApart = leaps instanceof BroadcastLeaps || leaps.equals(LeapTable.builtIn());
+        int longest = farApart && random.nextBoolean() ? 90 * 86_400 : 86_400;
+        int window = oneOf(random, 2, longest, random.nextInt(2, 5_000), random.nextInt(2, longest));
+        int before = oneOf(random, 0, window, random.nextInt(window));
+        Smear any = Smear.parse(before + "s/" + (window - before) + "s");
+        return oneOf(random, Smear.STANDARD, Smear.UTC_SLS, any, any, any);
+    }
+
+    private static Arbitrary<Batch> smearBatches(Function<Random, LeapSource> leaps, TimeFormat... others) {
+        return Arbitraries.randomValue(random -> {
+            TimeRules rules = rules(random, leaps.apply(random));
+            TimeFormat other = oneOf(random, others);
+            return random.nextBoolean()
+                    ? batch(random, TimeFormat.SMEARED_NANOS, other, rules)
+                    : batch(random, other, TimeFormat.SMEARED_NANOS, rules);
+        });
     }
 
     private static LeapSource leaps(Random random) {

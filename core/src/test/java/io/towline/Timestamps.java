@@ -7,6 +7,7 @@ import io.towline.convert.TimeRules;
 import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
+import io.towline.leap.Smear;
 import io.towline.reference.ReferenceConverter;
 import io.towline.time.Constellation;
 import java.time.LocalDate;
@@ -26,14 +27,21 @@ public final class Timestamps {
 
     private final Random random;
     private final LeapSource leaps;
+    private final Smear smear;
     private final ReferenceConverter fromTai;
     private final ReferenceConverter utcToTai;
 
     /** The edges are those of the given leaps. */
     public Timestamps(Random random, TimeFormat format, LeapSource leaps) {
-        TimeRules rules = TimeRules.defaults().withLeaps(leaps);
+        this(random, format, TimeRules.defaults().withLeaps(leaps));
+    }
+
+    /** The edges are those of the rules' leaps and smear. */
+    public Timestamps(Random random, TimeFormat format, TimeRules given) {
+        TimeRules rules = TimeRules.defaults().withLeaps(given.leaps()).withSmear(given.smear());
         this.random = random;
-        this.leaps = leaps;
+        this.leaps = rules.leaps();
+        this.smear = rules.smear();
         this.fromTai = ReferenceConverter.of(TimeFormat.TAI_NANOS, format, rules);
         this.utcToTai = ReferenceConverter.of(TimeFormat.UTC, TimeFormat.TAI_NANOS, rules);
     }
@@ -70,7 +78,7 @@ public final class Timestamps {
         return values;
     }
 
-    /** In TAI nanoseconds, a whole second at or beside a midnight of UTC or of a constellation. */
+    /** In TAI nanoseconds, a whole second at or beside a midnight of UTC or of a constellation, or a smear's end. */
     private long edge() {
         if (random.nextInt(50) == 0) {
             return oneOf(random, 0L, Long.MAX_VALUE);
@@ -83,6 +91,9 @@ public final class Timestamps {
         }
         if (midnight < 0 || random.nextInt(4) == 0) {
             midnight = day * DAY + oneOf(random, Constellation.values()).secondsBehindTai() * SECOND;
+        }
+        if (random.nextInt(8) == 0) {
+            midnight += oneOf(random, -smear.beforeSeconds(1), smear.afterSeconds()) * SECOND;
         }
         return midnight + oneOf(random, 0, 0, 0, -1, -1, -2, 1) * SECOND;
     }

@@ -16,6 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -97,6 +99,8 @@ class ScalarConversionTest extends Generators {
 
     @Property(seed = SEED, tries = 2_000)
     void aRoundTripLosesOnlyWhatTheOtherFormatCannotHold(@ForAll("tableBatches") Batch batch) {
+        // Into a smear or out of it, the promise is a nanosecond, which SmearConversionTest checks.
+        Assume.that(isSmeared(batch.from()) == isSmeared(batch.to()));
         TimeRules rules = batch.rules().withLeapPolicy(LeapPolicy.REJECT);
         TimeConverter there = TimeConverter.of(batch.from(), batch.to(), rules);
         TimeConverter back = TimeConverter.of(batch.to(), batch.from(), rules);
@@ -124,9 +128,18 @@ class ScalarConversionTest extends Generators {
                 .isSorted();
     }
 
+    @Example
+    void theLastLongIsOutOfRangeUnderANegativeOffset() {
+        assertThat(LeapState.toUtc(LeapState.of(0, -1, 17_166), Long.MAX_VALUE)).isEqualTo(TimeError.OUT_OF_RANGE);
+    }
+
     static GnssConverter gnssConverter(Batch batch) {
         return GnssConverter.of(
                 batch.from().constellation().or(batch.to()::constellation).orElseThrow(), batch.rules());
+    }
+
+    private static boolean isSmeared(TimeFormat format) {
+        return format.storedAs() == TimeFormat.SMEARED_NANOS;
     }
 
     private static boolean holdsNanoseconds(TimeFormat format) {
