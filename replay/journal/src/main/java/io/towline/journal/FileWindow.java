@@ -10,14 +10,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /**
- * A sliding copy of part of a file that is opened read-only. It is read, not mapped: on a short or failing file, a read
- * gives an answer where a mapping would fault the JVM.
+ * A sliding copy of part of a file that is opened read-only. It is read, not mapped: on a short or failing file, a
+ * read gives an answer where a mapping would fault the JVM.
  */
 final class FileWindow implements Closeable {
     /** Each of a roll file's documents starts with an int: two flags and its length. */
     static final int PREFIX_BYTES = Integer.BYTES;
 
     private final FileChannel channel;
+    private final Path file;
     private final long size;
     private ByteBuffer buffer;
     private long start;
@@ -25,6 +26,7 @@ final class FileWindow implements Closeable {
 
     FileWindow(Path file, int capacity) throws IOException {
         channel = FileChannel.open(file, StandardOpenOption.READ);
+        this.file = file;
         size = channel.size();
         buffer = ByteBuffer.allocate(capacity);
     }
@@ -90,7 +92,7 @@ final class FileWindow implements Closeable {
         filled = 0;
         while (buffer.position() < length) {
             if (channel.read(buffer, position + buffer.position()) < 0) {
-                throw new IOException("it shrank while it was being read");
+                throw new IOException(file + " shrank while it was being read");
             }
         }
         filled = buffer.position();

@@ -4,25 +4,36 @@ import io.towline.convert.ConversionTally;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.time.TimeError;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The counts and the problems of a job. Only the first few problems with single records are put into words. */
 final class Findings {
     private static final int MAX_NAMED_RECORDS = 10;
 
     private final ConversionTally tally = new ConversionTally();
-    private final Consumer<String> messages;
+    private final List<Consumer<Findings>> heldMessages = new ArrayList<>();
+    private final @Nullable Consumer<String> messages;
     private long records;
     private long faults;
     private int namedRecords;
+    private long recovered;
+    private long ambiguous;
 
-    Findings(Consumer<String> messages) {
+    Findings(@Nullable Consumer<String> messages) {
         this.messages = messages;
     }
 
     /** Findings that nobody hears of, for a first look at a file that will be read again. */
     static Findings unheard() {
         return new Findings(message -> {});
+    }
+
+    /** Findings that keep their messages until they are {@link #add added} to others. */
+    static Findings held() {
+        return new Findings(null);
     }
 
     /** A value as text if it is a time, or else as the number that it is. */
@@ -44,12 +55,16 @@ final class Findings {
 
     /** Something that the user should know, but that loses nothing. */
     void warning(String message) {
-        messages.accept(message);
+        if (messages == null) {
+            heldMessages.add(whole -> whole.warning(message));
+        } else {
+            messages.accept(message);
+        }
     }
 
     void fault(String message) {
         faults++;
-        messages.accept(message);
+        warning(message);
     }
 
     void recordFault(RollFile file, long index, String cause) {
@@ -70,8 +85,20 @@ final class Findings {
         }
     }
 
+    void recovered(long recoveredSoFar, long ambiguousSoFar) {
+        recovered = recoveredSoFar;
+        ambiguous = ambiguousSoFar;
+    }
+
+    void add(Findings part) {
+        records += part.records;
+        faults += part.faults;
+        tally.add(part.tally);
+        part.heldMessages.forEach(message -> message.accept(this));
+    }
+
     ReplaySummary summary() {
-        return new ReplaySummary(records, tally, faults);
+        return new ReplaySummary(records, tally, faults, recovered, ambiguous);
     }
 
     boolean namesRecords() {
@@ -79,7 +106,13 @@ final class Findings {
     }
 
     private void nameRecord(String message) {
-        namedRecords++;
-        messages.accept(message);
+        if (namesRecords()) {
+            namedRecords++;
+            if (messages == null) {
+                heldMessages.add(whole -> whole.nameRecord(message));
+            } else {
+                messages.accept(message);
+            }
+        }
     }
 }

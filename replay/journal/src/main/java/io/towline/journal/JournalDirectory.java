@@ -6,11 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * The roll files that a journal's directory really holds. Chronicle's own listing is not used: it goes stale when files
- * are archived, and its reader then skips records without a word.
+ * The roll files that a journal's directory really holds. Chronicle's own listing is not used: it goes stale when
+ * files are archived, and its reader then skips records without a word.
  *
  * @param rollFiles in order of time
  * @param misnamed files that end in {@code .cq4} but do not have a roll file's name
@@ -32,8 +33,9 @@ record JournalDirectory(
                 .filter(file -> file.toString().endsWith(RollSettings.SUFFIX))
                 .toList();
         Path metadata = path.resolve(RollSettings.METADATA);
-        RollSettings stated = Files.isRegularFile(metadata) ? RollSettings.read(metadata) : null;
-        if (stated == null && files.isEmpty()) {
+        RollSettings stated =
+                Files.isRegularFile(metadata) && Files.isReadable(metadata) ? RollSettings.read(metadata) : null;
+        if (stated == null && files.isEmpty() && !RunRecord.isUnfinished(path)) {
             throw new IOException(path + ": not a Chronicle Queue journal: it has no .cq4 files");
         }
         RollSettings settings = stated != null ? stated : RollSettings.infer(files);
@@ -66,8 +68,36 @@ record JournalDirectory(
         }
     }
 
-    /** Tells of the files that will not be read. */
-    void reportUnread(Findings findings) {
+    /** The position of the last file whose header counts a record, or -1. */
+    static int lastWithRecords(List<RollFile> files) {
+        int last = files.size() - 1;
+        while (last >= 0 && RollFileReader.usedBytes(files.get(last)) == 0) {
+            last--;
+        }
+        return last;
+    }
+
+    /** Another directory with these settings, not listed yet. */
+    JournalDirectory at(Path other) {
+        return new JournalDirectory(other, settings, List.of(), List.of(), List.of());
+    }
+
+    /** Lists the roll files afresh, from a cycle on. Names sort by time, which spares parsing the older ones. */
+    List<RollFile> rollFilesNowFrom(int cycle) throws IOException {
+        String firstName = settings.fileName(cycle);
+        return list(path).stream()
+                .filter(file -> file.toString().endsWith(RollSettings.SUFFIX)
+                        && file.getFileName().toString().compareTo(firstName) >= 0)
+                .map(settings::rollFile)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** Tells of the records that will not be read. */
+    void reportUnread(Findings findings) throws IOException {
+        if (RunRecord.isUnfinished(path)) {
+            findings.fault(path + ": is incomplete, as the replay that writes it has not finished; resume that");
+        }
         for (Path file : misnamed) {
             findings.fault(file + ": not read, as its name does not fit the roll cycle " + settings.rollCycle());
         }

@@ -21,6 +21,7 @@ public final class JournalWriter implements Closeable {
     public static final int MAX_BLOCK_SIZE = TowlineRecords.MAX_TIMESTAMPS;
 
     private final Path directory;
+    private final OutputDirectory output;
     private final TimeFormat format;
     private final Clock clock;
     private final QueueAppender appender;
@@ -32,12 +33,18 @@ public final class JournalWriter implements Closeable {
     private boolean closed;
 
     JournalWriter(Path directory, TimeFormat format, boolean replace, Clock clock) throws IOException {
-        OutputDirectory.create(directory, replace);
+        this.output = OutputDirectory.open(
+                directory, replace ? OutputDirectory.Existing.REPLACE : OutputDirectory.Existing.REFUSE);
         this.directory = directory;
         this.format = format;
         this.clock = clock;
-        this.appender = new QueueAppender(directory, RollSettings.DEFAULT, today(), bytes.length);
-        rollIfDue();
+        try {
+            this.appender = new QueueAppender(directory, RollSettings.DEFAULT, today(), 0);
+            rollIfDue();
+        } catch (IOException e) {
+            output.close();
+            throw e;
+        }
     }
 
     /**
@@ -93,6 +100,7 @@ public final class JournalWriter implements Closeable {
     public void discard() throws IOException {
         closed = true;
         appender.close();
+        output.close();
         FileTrees.delete(directory);
     }
 
@@ -100,10 +108,12 @@ public final class JournalWriter implements Closeable {
     public void close() throws IOException {
         if (!closed) {
             closed = true;
-            try (appender) {
-                appender.sync();
+            try (output) {
+                try (appender) {
+                    appender.sync();
+                }
+                QueueAppender.writeMetadata(directory, RollSettings.DEFAULT);
             }
-            QueueAppender.writeMetadata(directory, RollSettings.DEFAULT);
         }
     }
 

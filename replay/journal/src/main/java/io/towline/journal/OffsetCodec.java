@@ -2,21 +2,38 @@ package io.towline.journal;
 
 import io.towline.convert.TimeFormat;
 import io.towline.time.TimeError;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
-/** Raw records with a little-endian long at a fixed offset. */
+/** Raw records with a long at a fixed offset. The time is that long, or is made of a week and seconds elsewhere. */
 final class OffsetCodec implements RecordCodec {
+    /** Where a week and its seconds lie. */
+    record Parts(RawNumber week, RawNumber timeOfWeek, long nanosPerUnit) {}
+
     private final long[] values = new long[1];
     private final TimeFormat format;
-    private final int offset;
+    private final RawNumber field;
+    private final ByteOrder order;
+    private final @Nullable Parts parts;
 
-    OffsetCodec(TimeFormat format, int offset) {
+    OffsetCodec(TimeFormat format, RawNumber field, ByteOrder order, @Nullable Parts parts) {
         this.format = format;
-        this.offset = offset;
+        this.field = field;
+        this.order = order;
+        this.parts = parts;
     }
 
     @Override
     public int read(Excerpt excerpt, RollFile file, Findings findings) {
-        values[0] = fits(excerpt) ? excerpt.longAt(offset) : TimeError.NO_FIELD;
+        if (!field.fits(excerpt)) {
+            values[0] = TimeError.NO_FIELD;
+        } else if (parts == null) {
+            values[0] = ordered(excerpt.longAt(field.offsetBytes()));
+        } else {
+            values[0] = WeekParts.weekTime(
+                    parts.week.read(excerpt, order, WeekParts.WHOLE),
+                    parts.timeOfWeek.read(excerpt, order, parts.nanosPerUnit));
+        }
         return 1;
     }
 
@@ -33,12 +50,12 @@ final class OffsetCodec implements RecordCodec {
     /** A record that is too short has no room for its error code, and stays as it is. */
     @Override
     public void write(Excerpt excerpt, long[] results, int count, TimeFormat to) {
-        if (fits(excerpt)) {
-            excerpt.putLong(offset, results[0]);
+        if (field.fits(excerpt)) {
+            excerpt.putLong(field.offsetBytes(), ordered(results[0]));
         }
     }
 
-    private boolean fits(Excerpt excerpt) {
-        return excerpt.length - Long.BYTES >= offset;
+    private long ordered(long value) {
+        return order == ByteOrder.LITTLE_ENDIAN ? value : Long.reverseBytes(value);
     }
 }

@@ -1,30 +1,114 @@
 package io.towline.journal;
 
-import io.towline.internal.FileTrees;
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The rules for where a journal may be written. */
-final class OutputDirectory {
-    private OutputDirectory() {}
+/** A journal's directory, held by its one writer. The system frees the lock when that writer dies. */
+final class OutputDirectory implements Closeable {
+    /** What to do about a journal that is already there. */
+    enum Existing {
+        REFUSE,
+        REPLACE,
+        RESUME
+    }
 
-    /** Creates the directory. With {@code replace}, a journal that is there is deleted first; nothing else ever is. */
-    static void create(Path directory, boolean replace) throws IOException {
-        if (replace && Files.exists(directory)) {
-            checkIsOnlyAJournal(directory);
-            FileTrees.clear(directory);
-            return;
+    /** Starts the names of the files that are Towline's and not Chronicle's. */
+    static final String OWN_PREFIX = ".towline";
+
+    private static final String LOCK = OWN_PREFIX + "-lock";
+    private static final String DRAFT_SUFFIX = ".part";
+
+    /** On POSIX, a process that closes a second handle to a file loses its lock through the first. */
+    private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
+
+    private final Path path;
+    private final Path realPath;
+    private final FileChannel lock;
+
+    private OutputDirectory(Path path) throws IOException {
+        this.path = path;
+        this.realPath = path.toRealPath();
+        if (!HELD_HERE.add(realPath)) {
+            throw inUse();
         }
+        try {
+            this.lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            HELD_HERE.remove(realPath);
+            throw e;
+        }
+    }
+
+    /** Creates or takes over a directory. Nothing but a journal is ever deleted. */
+    static OutputDirectory open(Path path, Existing existing) throws IOException {
+        if (existing != Existing.REFUSE && Files.exists(path)) {
+            checkIsOnlyAJournal(path);
+        } else {
+            create(path);
+        }
+        OutputDirectory directory = new OutputDirectory(path);
+        try {
+            if (directory.lock.tryLock() == null) {
+                throw directory.inUse();
+            }
+            if (existing == Existing.REPLACE) {
+                // First, so that a journal half deleted cannot be taken for one that is finished.
+                Files.deleteIfExists(path.resolve(RunRecord.NAME));
+            }
+            directory.delete(name -> existing == Existing.REPLACE ? !name.equals(LOCK) : name.endsWith(DRAFT_SUFFIX));
+            return directory;
+        } catch (IOException e) {
+            directory.close();
+            throw e;
+        }
+    }
+
+    /** Where a file is written until it is whole. */
+    static Path draftOf(Path file) {
+        return file.resolveSibling(OWN_PREFIX + "-" + file.getFileName() + DRAFT_SUFFIX);
+    }
+
+    Path path() {
+        return path;
+    }
+
+    void deleteDrafts() throws IOException {
+        delete(name -> name.endsWith(DRAFT_SUFFIX));
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (lock.isOpen()) {
+            lock.close();
+            HELD_HERE.remove(realPath);
+        }
+    }
+
+    private IOException inUse() {
+        return new IOException(path + ": another writer is at work on it");
+    }
+
+    private void delete(Predicate<String> doomed) throws IOException {
+        for (String name : namesIn(path)) {
+            if (doomed.test(name)) {
+                Files.delete(path.resolve(name));
+            }
+        }
+    }
+
+    private static void create(Path directory) throws IOException {
         Path parent = directory.toAbsolutePath().getParent();
         if (parent != null && !Files.isDirectory(parent)) {
             Files.createDirectories(parent);
-        }
-        if (Files.exists(directory, LinkOption.NOFOLLOW_LINKS)) {
-            throw new FileAlreadyExistsException(directory.toString(), null, "already exists");
         }
         Files.createDirectory(directory);
         if (parent != null) {
@@ -34,17 +118,20 @@ final class OutputDirectory {
 
     private static void checkIsOnlyAJournal(Path directory) throws IOException {
         if (!Files.isDirectory(directory)) {
-            throw new IOException(directory + ": is a file, and only a journal is replaced");
+            throw new IOException(directory + ": is a file, not a journal");
         }
-        try (Stream<Path> entries = Files.list(directory)) {
-            for (Path entry : entries.toList()) {
-                String name = entry.getFileName().toString();
-                if (!name.endsWith(RollSettings.SUFFIX)
-                        && !name.equals(RollSettings.METADATA)
-                        && !name.startsWith(RollFileWriter.SCRATCH_PREFIX)) {
-                    throw new IOException(directory + ": not replaced, as '" + name + "' in it is not of a journal");
-                }
+        for (String name : namesIn(directory)) {
+            if (!name.endsWith(RollSettings.SUFFIX)
+                    && !name.equals(RollSettings.METADATA)
+                    && !name.startsWith(OWN_PREFIX)) {
+                throw new IOException(directory + ": left alone, as '" + name + "' in it is not of a journal");
             }
+        }
+    }
+
+    private static List<String> namesIn(Path directory) throws IOException {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.map(entry -> entry.getFileName().toString()).toList();
         }
     }
 }

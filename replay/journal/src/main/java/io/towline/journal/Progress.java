@@ -1,5 +1,7 @@
 package io.towline.journal;
 
+import java.io.IOException;
+
 /** Adds up the bytes read from all of a journal's files, and tells a listener now and then. */
 final class Progress {
     private static final long STEP_BYTES = 1 << 20;
@@ -8,22 +10,32 @@ final class Progress {
     private final long totalBytes;
     private long doneBytes;
 
+    /** One file's part. */
+    final class Share {
+        private long reportedPosition;
+
+        /** As {@link RollFileReader#next}, counting what it reads. */
+        boolean next(RollFileReader reader, Excerpt excerpt) throws IOException {
+            boolean found = reader.next(excerpt);
+            if (!found || reader.position() - reportedPosition >= STEP_BYTES) {
+                add(reader.position() - reportedPosition);
+                reportedPosition = reader.position();
+            }
+            return found;
+        }
+    }
+
     Progress(JournalDirectory input, ReplayListener listener) {
         this.listener = listener;
         this.totalBytes =
                 input.rollFiles().stream().mapToLong(RollFileReader::usedBytes).sum();
     }
 
-    /** Reports a file's position if that is well past the one last reported, and returns whichever now is. */
-    long advance(long reportedPosition, long position) {
-        if (position - reportedPosition < STEP_BYTES) {
-            return reportedPosition;
-        }
-        add(position - reportedPosition);
-        return position;
+    Share share() {
+        return new Share();
     }
 
-    void add(long bytes) {
+    private void add(long bytes) {
         synchronized (listener) {
             doneBytes += bytes;
             listener.onProgress(Math.min(doneBytes, totalBytes), totalBytes);

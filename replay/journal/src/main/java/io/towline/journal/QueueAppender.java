@@ -7,6 +7,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
@@ -28,6 +30,7 @@ final class QueueAppender implements Closeable {
      */
     private static final int SLACK_BYTES = 512 << 10;
 
+    private static final long MAX_BLOCK_BYTES = 4L * RollFileReader.MAX_RECORD_BYTES;
     private static final long MIN_FREE_BYTES = 8L * SLACK_BYTES;
     private static final ByteBuffer ZEROS = ByteBuffer.allocateDirect(256 << 10);
 
@@ -45,14 +48,16 @@ final class QueueAppender implements Closeable {
     private int cycle = -1;
     private @Nullable FileChannel file;
     private long reservedEnd;
+    private final List<Path> unsynced = new ArrayList<>();
 
-    QueueAppender(Path directory, RollSettings settings, int firstCycle, int maxRecordBytes) throws IOException {
+    QueueAppender(Path directory, RollSettings settings, int firstCycle, long likeFileBytes) throws IOException {
         this.directory = directory;
         this.settings = settings;
         this.clockMillis = settings.startMillis(firstCycle);
         checkFreeSpace(directory, 0);
-        // Chronicle allows a record a quarter of the block size.
-        long blockBytes = Math.max(DEFAULT_BLOCK_BYTES, 8L * Integer.highestOneBit(maxRecordBytes));
+        // Chronicle allows a record a quarter of a block, and a file is at least a block, so this fits any record of
+        // it.
+        long blockBytes = Math.min(Math.max(DEFAULT_BLOCK_BYTES, Long.highestOneBit(likeFileBytes)), MAX_BLOCK_BYTES);
         this.queue = builder(directory, settings)
                 .blockSize(blockBytes)
                 .timeProvider(() -> clockMillis)
@@ -92,8 +97,15 @@ final class QueueAppender implements Closeable {
         }
     }
 
-    /** Puts the current roll file on disk. */
+    /** Puts on disk the roll files written since the last call. */
     void sync() throws IOException {
+        for (Path written : unsynced) {
+            // It may have been archived since.
+            if (Files.exists(written)) {
+                Durability.sync(written);
+            }
+        }
+        unsynced.clear();
         if (cycle >= 0) {
             file().force(true);
         }
@@ -132,6 +144,9 @@ final class QueueAppender implements Closeable {
     private void roll(int toCycle, int recordBytes) throws IOException {
         checkFreeSpace(directory, recordBytes);
         closeFile();
+        if (cycle >= 0) {
+            unsynced.add(directory.resolve(settings.fileName(cycle)));
+        }
         cycle = toCycle;
         clockMillis = settings.startMillis(toCycle);
         reservedEnd = 2L * SLACK_BYTES;

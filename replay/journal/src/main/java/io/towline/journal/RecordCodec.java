@@ -2,6 +2,7 @@ package io.towline.journal;
 
 import io.towline.convert.TimeFormat;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the timestamps out of a record and puts their conversions back. One thread uses it, in record order. */
 interface RecordCodec {
@@ -22,5 +23,10 @@ interface RecordCodec {
     /** The leap state that the journal itself has put in force. */
     default long leapState() {
         return NO_LEAP_STATE;
+    }
+
+    /** A field that the layout needs and no record read so far has had. */
+    default @Nullable String unseenField() {
+        return null;
     }
 }

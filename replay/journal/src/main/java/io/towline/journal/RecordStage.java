@@ -1,11 +1,14 @@
 package io.towline.journal;
 
+import io.towline.convert.LeapSecondRecovery;
 import io.towline.convert.TimeConverter;
 import io.towline.convert.TimeFormat;
 import io.towline.reference.ReferenceConverter;
+import io.towline.reference.ReferenceLeapRecovery;
 import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import java.io.IOException;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The middle of every job: takes a record's timestamps, converts them, counts them, and can put them back. */
@@ -16,9 +19,15 @@ final class RecordStage {
         REFERENCE
     }
 
-    private final ReplayPlan plan;
     private final Engine engine;
     private final RecordCodec codec;
+    private final @Nullable LeapSecondRecovery recovery;
+
+    /** What each value goes through first, in order, when its meaning depends on those before it. */
+    private final @Nullable LongUnaryOperator inStream;
+
+    private ReplayPlan plan;
+    private TimeFormat storedFormat;
     private TimeConverter converter;
     private @Nullable ReferenceConverter reference;
     private long leapState = RecordCodec.NO_LEAP_STATE;
@@ -29,7 +38,29 @@ final class RecordStage {
         this.plan = plan;
         this.engine = engine;
         this.codec = plan.layout().newCodec();
-        this.converter = plan.converter(codec.format(), leapState);
+        this.storedFormat = codec.format();
+        this.converter = plan.converter(storedFormat, leapState);
+        if (plan.recoverLeaps() && engine == Engine.REFERENCE) {
+            this.recovery = null;
+            this.inStream = ReferenceLeapRecovery.of(storedFormat, plan.rules())::toUtc;
+        } else {
+            this.recovery = plan.recoverLeaps() ? LeapSecondRecovery.of(storedFormat, plan.rules()) : null;
+            this.inStream = recovery == null ? null : recovery::toUtc;
+        }
+    }
+
+    /** The stage for the next roll file: this one if results depend on what went before, or else a new one. */
+    RecordStage forNextFile() {
+        return plan.isSequential() ? this : new RecordStage(plan, engine);
+    }
+
+    /** Takes other rules from now on, with a converter that another thread has made for them. */
+    void swap(ReplayPlan newPlan, TimeConverter newConverter) {
+        plan = newPlan;
+        leapState = codec.leapState();
+        converter = storedFormat == plan.layout().format()
+                ? newConverter
+                : plan.converter(storedFormat, RecordCodec.NO_LEAP_STATE);
     }
 
     /** Converts a record's timestamps into {@link #results}, and returns how many there are. */
@@ -40,8 +71,11 @@ final class RecordStage {
             return 0;
         }
         long[] values = codec.values();
-        if (codec.leapState() != leapState || codec.format() != converter.from() || results.length < count) {
+        if (codec.leapState() != leapState || codec.format() != storedFormat || results.length < count) {
             adapt();
+        }
+        for (int i = 0; inStream != null && i < count; i++) {
+            values[i] = inStream.applyAsLong(values[i]);
         }
         if (engine == Engine.REFERENCE) {
             convertByReference(values);
@@ -52,9 +86,26 @@ final class RecordStage {
         return count;
     }
 
-    /** Makes the record last converted hold its results. */
-    void writeBack(Excerpt excerpt) {
+    /** Converts a record in place. Metadata stays as it is. */
+    int rewrite(Excerpt excerpt, RollFile file, Findings findings) throws IOException {
+        if (excerpt.metadata) {
+            return 0;
+        }
+        convert(excerpt, file, findings);
         codec.write(excerpt, results, count, to());
+        return count;
+    }
+
+    /** Reports what is known only at the end of a stream. */
+    void finish(Findings findings) {
+        if (recovery != null) {
+            findings.recovered(recovery.recovered(), recovery.ambiguous());
+        }
+    }
+
+    @Nullable
+    String unseenField() {
+        return codec.unseenField();
     }
 
     long[] results() {
@@ -62,7 +113,7 @@ final class RecordStage {
     }
 
     TimeFormat to() {
-        return plan.to() != null ? plan.to() : codec.format();
+        return plan.to() != null ? plan.to() : converter.from();
     }
 
     private int convertFast(long[] values) {
@@ -92,9 +143,10 @@ final class RecordStage {
 
     /** Rare: a leap state changes twice a leap, and blocks soon reach their largest size. */
     private void adapt() {
-        if (codec.leapState() != leapState || codec.format() != converter.from()) {
+        if (codec.leapState() != leapState || codec.format() != storedFormat) {
             leapState = codec.leapState();
-            converter = plan.converter(codec.format(), leapState);
+            storedFormat = codec.format();
+            converter = plan.converter(storedFormat, leapState);
             reference = null;
         }
         results = new long[codec.values().length];

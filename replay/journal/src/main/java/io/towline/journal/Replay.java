@@ -1,8 +1,10 @@
 package io.towline.journal;
 
+import io.towline.convert.LeapSecondRecovery;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.internal.FileTrees;
+import io.towline.journal.OutputDirectory.Existing;
 import io.towline.time.TimeError;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,13 +25,19 @@ import org.jspecify.annotations.Nullable;
  * IOException} means that the job could not run, and its message names the path and the cause. Not thread-safe.
  */
 public final class Replay {
+    /** A few threads keep any disk busy. */
+    private static final int MAX_DEFAULT_THREADS = 8;
+
     private final Path input;
     private @Nullable RecordLayout layout;
     private @Nullable TimeFormat to;
     private TimeRules rules = TimeRules.defaults();
     private boolean useLeapUpdates = true;
     private boolean replaceOutput;
+    private boolean resume;
+    private boolean recoverLeaps;
     private boolean sync = true;
+    private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_THREADS);
     private ReplayListener listener = new ReplayListener() {};
 
     private Replay(Path input) {
@@ -86,6 +94,34 @@ public final class Replay {
         return this;
     }
 
+    /**
+     * Sets whether {@link #writeTo} and {@link #follow} go on from where an earlier run into their output stopped, so
+     * that it has each record once. They refuse other settings or another input than that run's; the input may have
+     * grown.
+     */
+    public Replay resume(boolean resume) {
+        this.resume = resume;
+        return this;
+    }
+
+    /**
+     * Sets whether ordered POSIX times go through a {@link LeapSecondRecovery}. Roll files are then taken one at a
+     * time.
+     */
+    public Replay recoverLeaps(boolean recover) {
+        this.recoverLeaps = recover;
+        return this;
+    }
+
+    /** Sets how many roll files {@link #writeTo} converts at once; by default one a processor, up to eight. */
+    public Replay threads(int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
+        }
+        this.threads = threads;
+        return this;
+    }
+
     /** Sets who hears of problems and progress. */
     public Replay listener(ReplayListener listener) {
         this.listener = listener;
@@ -99,23 +135,59 @@ public final class Replay {
      */
     public ReplaySummary writeTo(Path output) throws IOException {
         JournalDirectory journal = JournalDirectory.open(input);
-        ReplayPlan plan = plan(journal, target());
-        FileTrees.checkApart(input, output);
-        OutputDirectory.create(output, replaceOutput);
-        Findings findings = findings(journal);
-        new ReplayJob(journal, plan, new Progress(journal, listener)).writeTo(output, sync, findings);
-        return findings.summary();
+        ReplayPlan plan = fittingPlan(journal, target());
+        try (OutputDirectory directory = open(output)) {
+            RunRecord run = RunRecord.forRun(output, journal, plan);
+            run.save(RunRecord.State.UNFINISHED);
+            Findings findings = findings(journal);
+            try {
+                new JournalRewrite(journal, output, new Progress(journal, listener), sync, !run.hasSwappedLeaps())
+                        .run(
+                                new RecordStage(plan, RecordStage.Engine.FAST),
+                                plan.isSequential() ? 1 : threads,
+                                findings);
+            } finally {
+                directory.deleteDrafts();
+            }
+            QueueAppender.writeMetadata(output, journal.settings());
+            run.save(RunRecord.State.FINISHED);
+            return findings.summary();
+        }
     }
 
     /**
-     * Checks each record of an output against the reference model's conversion of the input. A difference is one of the
-     * summary's {@link ReplaySummary#faults faults}; a timestamp that was rightly rejected is not.
+     * Starts a stage that converts the journal as another process writes it. The caller runs it, and closes it.
+     *
+     * @throws IllegalArgumentException if no target format is set, or it is only text
+     */
+    public LiveReplay follow(Path output) throws IOException {
+        JournalDirectory journal = JournalDirectory.open(input);
+        ReplayPlan plan = plan(journal, target());
+        OutputDirectory directory = open(output);
+        try {
+            RunRecord run = RunRecord.forRun(output, journal, plan);
+            run.save(RunRecord.State.FOLLOWING);
+            Findings findings = findings(journal);
+            String mismatch = FieldSearch.mismatch(journal, plan.layout());
+            if (mismatch != null) {
+                findings.warning("so far, " + mismatch);
+            }
+            return new LiveReplay(journal, directory, run, plan, findings);
+        } catch (IOException | RuntimeException e) {
+            directory.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Checks each record of an output against the reference model's conversion of the input. A difference is one of
+     * the summary's {@link ReplaySummary#faults faults}; a timestamp that was rightly rejected is not.
      *
      * @throws IllegalArgumentException if no target format is set, or it is only text
      */
     public ReplaySummary verify(Path output) throws IOException {
         JournalDirectory journal = JournalDirectory.open(input);
-        ReplayPlan plan = plan(journal, target());
+        ReplayPlan plan = fittingPlan(journal, target());
         JournalDirectory converted = JournalDirectory.open(output);
         Findings findings = findings(journal);
         new Verification(plan, new Progress(journal, listener), findings).run(journal, converted);
@@ -125,10 +197,32 @@ public final class Replay {
     /** Gives the converted timestamps to a sink, on this thread. */
     public ReplaySummary forEach(TimestampSink sink) throws IOException {
         JournalDirectory journal = JournalDirectory.open(input);
-        ReplayPlan plan = plan(journal, to);
+        RecordStage stage = new RecordStage(fittingPlan(journal, to), RecordStage.Engine.FAST);
         Findings findings = findings(journal);
-        new ReplayJob(journal, plan, new Progress(journal, listener)).forEach(sink, findings);
+        Progress progress = new Progress(journal, listener);
+        Excerpt excerpt = new Excerpt();
+        for (RollFile file : journal.rollFiles()) {
+            stage = stage.forNextFile();
+            try (RollFileReader reader = RollFileReader.open(file, findings)) {
+                for (Progress.Share share = progress.share(); reader != null && share.next(reader, excerpt); ) {
+                    int count = excerpt.metadata ? 0 : stage.convert(excerpt, file, findings);
+                    if (count > 0) {
+                        sink.accept(excerpt.index, stage.to(), stage.results(), count);
+                    }
+                }
+            }
+        }
+        stage.finish(findings);
         return findings.summary();
+    }
+
+    private OutputDirectory open(Path output) throws IOException {
+        if (resume && replaceOutput) {
+            throw new IllegalArgumentException("an output can be resumed or replaced, but not both");
+        }
+        FileTrees.checkApart(input, output);
+        return OutputDirectory.open(
+                output, resume ? Existing.RESUME : replaceOutput ? Existing.REPLACE : Existing.REFUSE);
     }
 
     private TimeFormat target() {
@@ -138,10 +232,24 @@ public final class Replay {
         return RecordLayout.checkIsALong(to);
     }
 
-    private Findings findings(JournalDirectory journal) {
-        Findings findings = new Findings(listener::onProblem);
+    private Findings findings(JournalDirectory journal) throws IOException {
+        ReplayListener hearer = listener;
+        Findings findings = new Findings(message -> {
+            synchronized (hearer) {
+                hearer.onProblem(message);
+            }
+        });
         journal.reportUnread(findings);
         return findings;
+    }
+
+    private ReplayPlan fittingPlan(JournalDirectory journal, @Nullable TimeFormat target) throws IOException {
+        ReplayPlan plan = plan(journal, target);
+        String mismatch = FieldSearch.mismatch(journal, plan.layout());
+        if (mismatch != null) {
+            throw new IOException(mismatch);
+        }
+        return plan;
     }
 
     private ReplayPlan plan(JournalDirectory journal, @Nullable TimeFormat target) throws IOException {
@@ -153,12 +261,12 @@ public final class Replay {
             throw new IOException(input + ": is a Towline journal, which says itself where its timestamps are");
         }
         if (layout != null) {
-            return new ReplayPlan(layout, target, rules, useLeapUpdates);
+            return new ReplayPlan(layout, target, rules, useLeapUpdates, recoverLeaps);
         }
         if (kind.towlineFormat() == null) {
             throw new IOException(input + ": has no Towline header, so say where its timestamps are and their format");
         }
-        return new ReplayPlan(RecordLayout.towline(kind.towlineFormat()), target, rules, useLeapUpdates);
+        return new ReplayPlan(RecordLayout.towline(kind.towlineFormat()), target, rules, useLeapUpdates, recoverLeaps);
     }
 
     /** A directory in which no file even has a roll file's header is no journal. */

@@ -1,9 +1,18 @@
 package io.towline.journal;
 
+import io.towline.convert.LeapSecondRecovery;
 import io.towline.convert.TimeConverter;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
+import io.towline.leap.BroadcastLeaps;
+import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +20,70 @@ import org.jspecify.annotations.Nullable;
  *
  * @param to null to leave timestamps as they are
  * @param useLeapUpdates whether a leap state in the journal takes the place of the rules' own leaps
+ * @param recoverLeaps whether POSIX times go through a {@link LeapSecondRecovery}
  */
-record ReplayPlan(RecordLayout layout, @Nullable TimeFormat to, TimeRules rules, boolean useLeapUpdates) {
-    TimeConverter converter(TimeFormat from, long leapState) {
+record ReplayPlan(
+        RecordLayout layout, @Nullable TimeFormat to, TimeRules rules, boolean useLeapUpdates, boolean recoverLeaps) {
+    ReplayPlan {
+        if (recoverLeaps) {
+            if (layout.fieldCount() > 1) {
+                throw new IllegalArgumentException("second 60 can be recovered in one field at a time");
+            }
+            // Refuses a format that is not POSIX, before anything is written.
+            LeapSecondRecovery.of(layout.format(), rules);
+        }
+    }
+
+    /** Whether a time's result depends on those before it, so that roll files must be taken in order. */
+    boolean isSequential() {
+        return recoverLeaps;
+    }
+
+    ReplayPlan withLeaps(LeapSource leaps) {
+        return new ReplayPlan(layout, to, rules.withLeaps(leaps), useLeapUpdates, recoverLeaps);
+    }
+
+    TimeConverter converter(TimeFormat stored, long leapState) {
         boolean updated = useLeapUpdates && leapState != RecordCodec.NO_LEAP_STATE;
+        TimeFormat from = recoverLeaps ? TimeFormat.UTC : stored;
         return TimeConverter.of(
                 from, to != null ? to : from, updated ? rules.withLeaps(LeapTable.ofState(leapState)) : rules);
+    }
+
+    /** All that decides the results, by name. Defaults are left out, so a later release can add to them. */
+    Map<String, String> settings() {
+        Map<String, String> settings = new TreeMap<>();
+        settings.put("layout", layout.toString());
+        settings.put("to", String.valueOf(to));
+        settings.put("leaps", describe(rules.leaps()));
+        settings.put("leap-policy", rules.leapPolicy().name().toLowerCase(Locale.ROOT));
+        if (rules.strict()) {
+            settings.put("strict", rules.leaps() instanceof LeapTable table ? "until " + table.expiry() : "on");
+        }
+        if (to == TimeFormat.SMEARED_NANOS || layout.format() == TimeFormat.SMEARED_NANOS) {
+            settings.put("smear", rules.smear().toString());
+        }
+        if (recoverLeaps) {
+            settings.put("recover-leaps", "on");
+        }
+        if (!useLeapUpdates && layout.newCodec() instanceof TowlineCodec) {
+            settings.put("leap-updates", "ignored");
+        }
+        return settings;
+    }
+
+    /** A table is known by its leaps alone: a later edition with the same ones gives the same results. */
+    private static String describe(LeapSource leaps) {
+        if (leaps instanceof BroadcastLeaps sent) {
+            return sent + " with polynomial " + sent.a0Seconds().doubleValue() + ","
+                    + sent.a1SecondsPerSecond().doubleValue() + "," + sent.referenceSeconds() + ","
+                    + sent.referenceWeek();
+        }
+        List<LeapTable.Entry> entries = ((LeapTable) leaps).entries();
+        CRC32C crc = new CRC32C();
+        entries.forEach(entry -> crc.update(
+                (entry.firstDay() + " " + entry.taiMinusUtcSeconds() + " ").getBytes(StandardCharsets.US_ASCII)));
+        return (entries.size() - 1) + " leaps to "
+                + entries.get(entries.size() - 1).firstDay() + ", checksum " + Long.toHexString(crc.getValue());
     }
 }

@@ -67,15 +67,20 @@ final class RollFileReader implements Closeable {
     /** Reads a file's first record, if it is short, without the survey of the whole file. */
     static boolean peekFirstRecord(RollFile file, Excerpt excerpt) {
         try (FileWindow window = new FileWindow(file.path(), 1_024)) {
-            RollHeader header = headerOf(window);
-            long position = header.firstPosition();
-            while (window.has(position, PREFIX_BYTES) && window.intAt(position) > META_DATA) {
-                position = header.after(position, window.intAt(position) & LENGTH_MASK);
-            }
-            return window.document(position, WINDOW_BYTES, excerpt);
+            return window.document(firstRecordPosition(window), WINDOW_BYTES, excerpt);
         } catch (IOException reportedWhenOpened) {
             return false;
         }
+    }
+
+    /** The position after a file's header and the metadata that follows it. */
+    static long firstRecordPosition(FileWindow window) throws IOException {
+        RollHeader header = headerOf(window);
+        long position = header.firstPosition();
+        while (window.has(position, PREFIX_BYTES) && window.intAt(position) > META_DATA) {
+            position = header.after(position, window.intAt(position) & LENGTH_MASK);
+        }
+        return position;
     }
 
     /** Moves to the next record, or to the next metadata that the user wrote. */
@@ -101,6 +106,10 @@ final class RollFileReader implements Closeable {
 
     long position() {
         return position;
+    }
+
+    long nextIndex() {
+        return index;
     }
 
     long size() {

@@ -29,6 +29,7 @@ final class RollFileSurvey {
     private long records;
     private int maxLength;
     private boolean sealed;
+    private boolean halfWritten;
     private @Nullable String fault;
 
     RollFileSurvey(FileWindow window, RollHeader header) throws IOException {
@@ -62,6 +63,11 @@ final class RollFileSurvey {
         return fault;
     }
 
+    /** Whether it is sound up to {@link #end}, where a writer could go on. */
+    boolean isWholeSoFar() {
+        return fault == null || halfWritten;
+    }
+
     private void walkTo(long position) throws IOException {
         boolean moved = true;
         while (moved && end < position) {
@@ -93,7 +99,11 @@ final class RollFileSurvey {
                 return;
             }
             if (header.statedRecords() >= 0 && header.statedRecords() != records) {
-                fault = "it holds " + records + " records, but its writer counted " + header.statedRecords();
+                // The chain went astray and found its way back, so some of what it passed are not records.
+                long found = records;
+                keepWhatTheIndexConfirms(end);
+                fault = "corrupt: it seems to hold " + found + " records, which its writer did not count; " + salvage();
+                return;
             }
         }
         walkTo(window.size());
@@ -101,6 +111,7 @@ final class RollFileSurvey {
         if (prefix() > 0) {
             fault = truncated();
         } else if (!sealed && isHalfWritten()) {
+            halfWritten = fault == null;
             fault = "record " + (records + 1) + ", at byte " + end + ", was left half-written by a writer that died";
         }
     }
@@ -111,12 +122,21 @@ final class RollFileSurvey {
         int offset = window.cover(end, probed);
         for (int i = 0; i < probed; i++) {
             if (window.bytes()[offset + i] != 0) {
-                LockSupport.parkNanos(LIVE_WRITER_WAIT_NANOS);
-                window.forget();
-                return prefix() <= 0 && prefix() != END_OF_DATA;
+                return staysUnfinished();
             }
         }
         return false;
+    }
+
+    private boolean staysUnfinished() throws IOException {
+        for (long waitNanos = 1_000; waitNanos < LIVE_WRITER_WAIT_NANOS; waitNanos *= 2) {
+            LockSupport.parkNanos(waitNanos);
+            window.forget();
+            if (prefix() > 0 || prefix() == END_OF_DATA) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void explainBreak() throws IOException {

@@ -2,19 +2,16 @@ package io.towline.journal;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import net.openhft.chronicle.wire.Wires;
 
 /**
- * Writes one roll file out of readers' sight, and moves it into the journal once it is whole and on disk.
+ * Writes one roll file, which readers must not see until it is finished.
  *
- * <p>The file is byte for byte what Chronicle's appender would write. It is written, not mapped: that needs no lock for
- * each record and no fault for each page, and a full disk is an {@link IOException}.
+ * <p>The file is byte for byte what Chronicle's appender would write. It is written, not mapped: that needs no lock
+ * for each record and no fault for each page, and a full disk is an {@link IOException}.
  */
 final class RollFileWriter implements Closeable {
-    static final String SCRATCH_PREFIX = ".towline";
 
     // Chronicle maps a file in blocks that overlap by a quarter, and a read-only reader cannot extend it.
     private static final long BLOCK_BYTES = 64 << 20;
@@ -23,8 +20,6 @@ final class RollFileWriter implements Closeable {
     /** The field name that Chronicle puts after the end mark, for dumps. */
     private static final byte[] END_NAME = {(byte) 0xC3, 'E', 'O', 'F'};
 
-    private final Path target;
-    private final Path draft;
     private final SyncedFile file;
     private final int indexCount;
     private final int indexSpacing;
@@ -33,9 +28,8 @@ final class RollFileWriter implements Closeable {
     private long records;
     private long lastRecordPosition;
 
-    RollFileWriter(Path target, RollHeader like, boolean sync) throws IOException {
-        this.target = target;
-        this.draft = target.resolveSibling(SCRATCH_PREFIX + "-" + target.getFileName() + ".part");
+    RollFileWriter(Path draft, RollHeader like, boolean sync) throws IOException {
+
         this.indexCount = (int) like.indexCount();
         this.indexSpacing = (int) like.indexSpacing();
         this.file = new SyncedFile(draft, sync);
@@ -61,12 +55,12 @@ final class RollFileWriter implements Closeable {
     }
 
     /**
-     * Finishes the file and gives it its name.
+     * Fills in the header and the indexes, and waits for the disk.
      *
      * @param seal whether the cycle is finished, so that readers go on to the next
      * @param minBytes the input's size, which suits its reader's block size
      */
-    void publish(boolean seal, long minBytes) throws IOException {
+    void finish(boolean seal, long minBytes) throws IOException {
         if (seal) {
             file.appendDocument(Wires.END_OF_DATA, END_NAME, 0, END_NAME.length);
         }
@@ -74,14 +68,11 @@ final class RollFileWriter implements Closeable {
         file.writeAt(root.position(), root.bytes());
         file.writeAt(leaf.position(), leaf.bytes());
         file.finish(Math.max(minBytes, (file.position() / BLOCK_BYTES + 1) * BLOCK_BYTES + OVERLAP_BYTES));
-        file.close();
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
     public void close() throws IOException {
         file.close();
-        Files.deleteIfExists(draft);
     }
 
     private void index(long position) throws IOException {

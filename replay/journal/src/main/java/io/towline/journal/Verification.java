@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks, byte for byte, that each record of an output is the reference model's conversion of the input's. */
 final class Verification {
     private final ReplayPlan plan;
+    private final RecordStage firstStage;
     private final Progress progress;
     private final Findings findings;
     private final Excerpt expected = new Excerpt();
@@ -16,6 +17,7 @@ final class Verification {
 
     Verification(ReplayPlan plan, Progress progress, Findings findings) {
         this.plan = plan;
+        this.firstStage = new RecordStage(plan, RecordStage.Engine.REFERENCE);
         this.progress = progress;
         this.findings = findings;
     }
@@ -43,22 +45,16 @@ final class Verification {
 
     private void compare(RollFile file, @Nullable RollFileReader source, RollFile twin, @Nullable RollFileReader target)
             throws IOException {
-        RecordStage stage = new RecordStage(plan, RecordStage.Engine.REFERENCE);
-        long reported = 0;
-        while (source != null && source.next(expected)) {
-            int count = 0;
-            if (!expected.metadata) {
-                count = stage.convert(expected, file, findings);
-                stage.writeBack(expected);
-            }
+        RecordStage stage = firstStage.forNextFile();
+        Progress.Share share = progress.share();
+        while (source != null && share.next(source, expected)) {
+            int count = stage.rewrite(expected, file, findings);
             if (target == null || !target.next(actual)) {
                 findings.recordFault(twin, expected.index, "missing from the output");
             } else if (expected.metadata != actual.metadata || !expected.hasSameBytesAs(actual)) {
                 findings.recordFault(twin, actual.index, findings.namesRecords() ? difference(stage, count, twin) : "");
             }
-            reported = progress.advance(reported, source.position());
         }
-        progress.add(source == null ? 0 : source.position() - reported);
         while (target != null && target.next(actual)) {
             findings.recordFault(twin, actual.index, "is not in the input");
         }

@@ -28,6 +28,8 @@ import static net.openhft.chronicle.wire.BinaryWireCode.INT8;
 import static net.openhft.chronicle.wire.BinaryWireCode.NULL;
 import static net.openhft.chronicle.wire.BinaryWireCode.PADDING;
 import static net.openhft.chronicle.wire.BinaryWireCode.PADDING32;
+import static net.openhft.chronicle.wire.BinaryWireCode.SET_LOW_INT16;
+import static net.openhft.chronicle.wire.BinaryWireCode.SET_LOW_INT8;
 import static net.openhft.chronicle.wire.BinaryWireCode.STRING_0;
 import static net.openhft.chronicle.wire.BinaryWireCode.STRING_ANY;
 import static net.openhft.chronicle.wire.BinaryWireCode.TIME;
@@ -89,8 +91,8 @@ final class WireCursor {
             case BYTES_LENGTH32 -> prefixed(Token.BLOCK, 4, limit);
             case PADDING32 -> prefixed(Token.FILLER, 4, limit);
             case PADDING, EVENT_OBJECT -> sized(Token.FILLER, 0, limit);
-            case UINT8, INT8 -> sized(Token.INTEGER, 1, limit);
-            case UINT16, INT16 -> sized(Token.INTEGER, 2, limit);
+            case UINT8, INT8, SET_LOW_INT8 -> sized(Token.INTEGER, 1, limit);
+            case UINT16, INT16, SET_LOW_INT16 -> sized(Token.INTEGER, 2, limit);
             case UINT32, INT32 -> sized(Token.INTEGER, 4, limit);
             case INT64, INT64_0x -> sized(Token.INTEGER, 8, limit);
             case FLOAT32 -> sized(Token.FLOAT, 4, limit);
@@ -130,6 +132,34 @@ final class WireCursor {
     /** The position after the token. */
     int end() {
         return end;
+    }
+
+    boolean isNull() {
+        return code == NULL;
+    }
+
+    /** Whether a name is that of a method. */
+    boolean isEventName() {
+        return code == EVENT_NAME || code == FIELD_NUMBER;
+    }
+
+    /** Whether a name is a number, as that of a method with an id is. */
+    boolean isNumberedName() {
+        return code == FIELD_NUMBER;
+    }
+
+    long nameNumber() {
+        return stopBitValue();
+    }
+
+    /** Whether a name is one that a program would give, which raw bytes seldom happen to look like. */
+    boolean isPlainName() {
+        for (int at = body; at < end && !isNumberedName(); at++) {
+            if (!Character.isJavaIdentifierPart(bytes[at]) || bytes[at] <= ' ') {
+                return false;
+            }
+        }
+        return end > body;
     }
 
     boolean bodyEquals(byte[] other) {

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.core.time.SetTimeProvider;
 import net.openhft.chronicle.queue.ChronicleQueue;
@@ -71,6 +73,15 @@ final class PlainChronicle implements AutoCloseable {
                     }
                     records.put(document.index(), document.wire().bytes().toByteArray());
                 }
+            }
+        }
+    }
+
+    static void unzip(String resource, Path directory) throws IOException {
+        Files.createDirectory(directory);
+        try (ZipInputStream zip = new ZipInputStream(PlainChronicle.class.getResourceAsStream(resource))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                Files.copy(zip, directory.resolve(entry.getName()));
             }
         }
     }

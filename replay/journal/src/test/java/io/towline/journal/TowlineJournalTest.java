@@ -23,8 +23,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import net.openhft.chronicle.queue.RollCycles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,12 +37,8 @@ class TowlineJournalTest {
 
     @Test
     void aVersion1JournalIsReadWhole() throws IOException {
-        Path journal = Files.createDirectory(scratch.resolve("v1"));
-        try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("/journal-v1.zip"))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                Files.copy(zip, journal.resolve(entry.getName()));
-            }
-        }
+        Path journal = scratch.resolve("v1");
+        PlainChronicle.unzip("/journal-v1.zip", journal);
 
         assertThat(Replay.formatOf(journal)).contains(TimeFormat.GPS);
         assertThat(Times.all(Replay.of(journal)))
