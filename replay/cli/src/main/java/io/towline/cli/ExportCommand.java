@@ -67,6 +67,6 @@ final class ExportCommand implements Callable<Integer> {
             });
         }
         lines.flush();
-        return summary.close("Exported", result, job.rules());
+        return summary.close("Exported", result, job);
     }
 }

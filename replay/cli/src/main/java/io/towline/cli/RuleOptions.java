@@ -115,4 +115,9 @@ final class RuleOptions {
                 Objects.requireNonNullElse(referenceSeconds, 0),
                 Objects.requireNonNullElse(referenceWeek, 0));
     }
+
+    @Nullable
+    Path leapFile() {
+        return leapFile;
+    }
 }

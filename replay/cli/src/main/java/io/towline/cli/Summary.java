@@ -16,6 +16,11 @@ final class Summary {
     }
 
     /** Reports on a job that read a journal, and returns the exit status. */
+    int close(String verb, ReplaySummary job, JournalOptions.Job options) {
+        options.recovery().report(terminal, job.recovered(), job.ambiguous());
+        return close(verb, job, options.rules());
+    }
+
     int close(String verb, ReplaySummary job, TimeRules rules) {
         String records = " in " + count(job.records(), "record");
         String faults = job.faults() == 0 ? "" : count(job.faults(), "fault") + ", ";

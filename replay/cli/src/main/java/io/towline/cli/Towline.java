@@ -28,7 +28,7 @@ public final class Towline {
 
     /** Runs a command, and exits with 0 if all was done, 1 if some records were bad, and 2 if it could not run. */
     public static void main(String[] args) {
-        System.exit(run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err), args));
+        StopSignal.exit(run(new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err), args));
     }
 
     static int run(Terminal terminal, String... args) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Check each record of a replay's output against the reference model.",
-        footer = "%nGive the options that replay had.%n%nExample: towline verify gps-journal utc-journal --to utc")
+        footer = "%nGive the options that replay had.%n%nExample: towline verify gps-journal utc-journal " + "--to utc")
 final class VerifyCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -46,7 +46,7 @@ final class VerifyCommand implements Callable<Integer> {
         try (ProgressDisplay display = new ProgressDisplay(terminal, "verify", true)) {
             result = job.replay().listener(display).verify(output);
         }
-        summary.close("Checked", result, job.rules());
+        summary.close("Checked", result, job);
         if (result.faults() > 0) {
             terminal.print("FAILED: " + Summary.count(result.faults(), "fault"));
             return Towline.FAULTS;

@@ -1,0 +1,72 @@
+package io.towline.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.towline.convert.TimeConverter;
+import io.towline.convert.TimeFormat;
+import io.towline.journal.LiveReplay;
+import io.towline.journal.RecordLayout;
+import io.towline.journal.Replay;
+import io.towline.leap.LeapState;
+import io.towline.text.TimeText;
+import io.towline.time.TimeError;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import net.openhft.chronicle.queue.ChronicleQueue;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import org.agrona.concurrent.AgentRunner;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+class EmbeddingExamplesTest {
+    @TempDir
+    Path scratch;
+
+    @Test
+    void ptpIntoAFixField() {
+        // Once, and shared by any number of threads.
+        TimeConverter toUtc = TimeConverter.of(TimeFormat.TAI_NANOS, TimeFormat.UTC);
+        TimeText fix = TimeText.fix();
+        byte[] message = "52=YYYYMMDD-HH:MM:SS.ssssss\u0001".getBytes(StandardCharsets.US_ASCII);
+
+        // For each order.
+        long ptpNanos = 1_483_228_836_123_456_789L;
+        long utc = toUtc.convert(ptpNanos);
+        if (TimeError.isError(utc)) {
+            throw new IllegalStateException(TimeError.explain(utc));
+        }
+        fix.format(utc, 6, message, 3); // 52=20161231-23:59:60.123456
+
+        assertThat(message).asString().isEqualTo("52=20161231-23:59:60.123456\u0001");
+    }
+
+    @Test
+    @Timeout(120)
+    void theLiveStage() throws Exception {
+        Path feed = scratch.resolve("feed");
+        Path converted = scratch.resolve("converted");
+        try (ChronicleQueue queue = SingleChronicleQueueBuilder.binary(feed).build()) {
+            LiveReplay stage = Replay.of(feed)
+                    .layout(RecordLayout.inFields(TimeFormat.TAI_NANOS, "sent"))
+                    .to(TimeFormat.UTC)
+                    .resume(true)
+                    .follow(converted);
+            AgentRunner runner = new AgentRunner(new BackoffIdleStrategy(), Throwable::printStackTrace, null, stage);
+            AgentRunner.startOnThread(runner);
+
+            // From any thread, when a leap is announced: TAI - UTC goes from 37 to 38 s after this day.
+            stage.swapLeapState(
+                    LeapState.of(37, 38, (int) LocalDate.of(2029, 12, 31).toEpochDay()));
+
+            queue.createAppender().writeDocument(wire -> wire.write("sent").int64(1_893_456_037_000_000_000L));
+            while (!Run.of("export", converted, "--from utc --field sent").out().equals("2029-12-31T23:59:60Z\n")) {
+                Thread.sleep(5);
+            }
+            runner.close();
+            assertThat(stage.summary().tally().inLeapSecond()).isOne();
+        }
+    }
+}
