@@ -1,5 +1,6 @@
 package io.towline.bench;
 
+import io.towline.bench.latency.LatencyRun;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -44,6 +45,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--json", paramLabel = "FILE", description = "Also write JMH's own results to a new file.")
     private @Nullable Path json;
 
+    @Option(names = "--latency", description = "Measure the live stage's latency instead, for a minute beside a copy.")
+    private boolean latency;
+
     @Option(names = "--smoke", description = "Run each once, briefly and on little data. The figures mean nothing.")
     private boolean smoke;
 
@@ -53,7 +57,10 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException, RunnerException {
+    public Integer call() throws IOException, RunnerException, InterruptedException {
+        if (latency) {
+            return measureLatency();
+        }
         if (forks < 1) {
             throw new IllegalArgumentException("--forks must be at least 1, not " + forks);
         }
@@ -87,5 +94,14 @@ final class BenchCommand implements Callable<Integer> {
         err.println();
         RatioTable.print(results.stream().map(Figure::of).toList(), out);
         return Bench.OK;
+    }
+
+    private int measureLatency() throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of(ForkFlags.with(jvmArgs)));
+        command.addAll(
+                List.of("-cp", System.getProperty("java.class.path"), LatencyRun.class.getName(), smoke ? "1" : "60"));
+        return new ProcessBuilder(command).inheritIO().start().waitFor() == 0 ? Bench.OK : Bench.FAILED;
     }
 }

@@ -1,6 +1,8 @@
 package io.towline.bench;
 
 import java.util.List;
+import java.util.Locale;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -12,8 +14,16 @@ import org.openjdk.jmh.results.RunResult;
  * @param contender the benchmark method; Towline's start with "towline", and the others are peers
  * @param time how long an operation took, in {@code unit}
  * @param error the half-width of JMH's 99.9% confidence interval
+ * @param percentiles of a sample-time benchmark; otherwise empty
  */
-record Figure(String work, String contender, double time, double error, String unit, double bytesPerOperation) {
+record Figure(
+        String work,
+        String contender,
+        double time,
+        double error,
+        String unit,
+        double bytesPerOperation,
+        String percentiles) {
     static Figure of(RunResult run) {
         BenchmarkParams params = run.getParams();
         List<String> name = List.of(params.getBenchmark().split("\\.", -1));
@@ -29,7 +39,15 @@ record Figure(String work, String contender, double time, double error, String u
                 time.getScore(),
                 time.getScoreError(),
                 time.getScoreUnit(),
-                allocation == null ? Double.NaN : allocation.getScore());
+                allocation == null ? Double.NaN : allocation.getScore(),
+                params.getMode() == Mode.SampleTime
+                        ? String.format(
+                                Locale.ROOT,
+                                "p50 %.0f, p99 %.0f, p99.9 %.0f",
+                                time.getStatistics().getPercentile(50),
+                                time.getStatistics().getPercentile(99),
+                                time.getStatistics().getPercentile(99.9))
+                        : "");
     }
 
     boolean isPeer() {

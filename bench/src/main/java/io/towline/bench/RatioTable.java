@@ -22,13 +22,14 @@ final class RatioTable {
                     .sorted(Comparator.comparingDouble(Figure::time))
                     .forEach(figure -> out.printf(
                             Locale.ROOT,
-                            "  %-26s %10.3f %9s %-6s %12s %14s%n",
+                            "  %-26s %10.3f %9s %-6s %12s %14s  %s%n",
                             figure.contender(),
                             figure.time(),
                             number("%.3f", figure.error()),
                             figure.unit(),
                             number("%.2f", figure.bytesPerOperation()),
-                            number("%.2f", figure.ratioAmong(figures))));
+                            number("%.2f", figure.ratioAmong(figures)),
+                            figure.percentiles()));
         });
     }
 
