@@ -1,13 +1,19 @@
 package io.towline.journal;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import net.openhft.chronicle.wire.Wires;
 
 /**
  * The roll files that a journal's directory really holds. Chronicle's own listing is not used: it goes stale when
@@ -19,6 +25,8 @@ import java.util.stream.Stream;
  */
 record JournalDirectory(
         Path path, RollSettings settings, List<RollFile> rollFiles, List<Path> misnamed, List<Path> compressed) {
+    /** The size that Chronicle gives a metadata file. */
+    private static final int METADATA_FILE_BYTES = 128 << 10;
 
     /** Lists a journal, and changes nothing in it. */
     static JournalDirectory open(Path path) throws IOException {
@@ -91,6 +99,29 @@ record JournalDirectory(
                 .map(settings::rollFile)
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /**
+     * Gives an output the metadata that its readers need. Chronicle 5 cannot read the header that today's release
+     * writes, so the output takes this journal's own.
+     */
+    void writeMetadataInto(Path output) throws IOException {
+        Path own = path().resolve(RollSettings.METADATA);
+        Path target = output.resolve(RollSettings.METADATA);
+        if (!Files.exists(target) && Files.isRegularFile(own) && settings().equals(RollSettings.read(own))) {
+            Path draft = OutputDirectory.draftOf(target);
+            try (InputStream in = Files.newInputStream(own)) {
+                byte[] start = in.readNBytes(RollSettings.MAX_METADATA_BYTES + FileWindow.PREFIX_BYTES);
+                int length =
+                        ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN).getInt() & Wires.LENGTH_MASK;
+                Files.write(
+                        draft,
+                        Arrays.copyOf(Arrays.copyOf(start, FileWindow.PREFIX_BYTES + length), METADATA_FILE_BYTES));
+            }
+            Durability.sync(draft);
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        }
+        QueueAppender.writeMetadata(output, settings());
     }
 
     /** Tells of the records that will not be read. */

@@ -56,7 +56,7 @@ public final class LiveReplay implements Agent, Closeable {
                 .orElse(-1);
         this.tail = new JournalTail(input, plan.isSequential() ? 0 : Math.max(0, lastKeptCycle), findings);
         // Readers can then open the output before it has a record.
-        QueueAppender.writeMetadata(output.path(), input.settings());
+        input.writeMetadataInto(output.path());
         // The first batch would choose its kernel, which takes tens of milliseconds.
         TimeConverter.vectorBits();
     }

@@ -149,7 +149,7 @@ public final class Replay {
             } finally {
                 directory.deleteDrafts();
             }
-            QueueAppender.writeMetadata(output, journal.settings());
+            journal.writeMetadataInto(output);
             run.save(RunRecord.State.FINISHED);
             return findings.summary();
         }

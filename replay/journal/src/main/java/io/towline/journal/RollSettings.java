@@ -16,7 +16,7 @@ record RollSettings(RollCycle rollCycle, long epochMillis, int sourceId) {
     static final String SUFFIX = ".cq4";
     static final RollSettings DEFAULT = new RollSettings(RollCycles.FAST_DAILY, 0, 0);
 
-    private static final int MAX_METADATA_BYTES = 4_096;
+    static final int MAX_METADATA_BYTES = 4_096;
 
     static {
         ChronicleSetup.ensure();

@@ -247,6 +247,10 @@ class WireFieldsTest {
         assertThat(problems.messages).isEmpty();
         assertThat(PlainChronicle.read(out()).keySet())
                 .isEqualTo(PlainChronicle.read(in()).keySet());
+        // Without this field, a reader of that release ignores the metadata and fails on the files' names.
+        assertThat(out().resolve("metadata.cq4t"))
+                .content(StandardCharsets.ISO_8859_1)
+                .contains("deltaCheckpointInterval");
         List<String> calls = Messages.calls(out());
         assertThat(calls).hasSize(30);
         for (int i = 0; i < 30; i++) {
