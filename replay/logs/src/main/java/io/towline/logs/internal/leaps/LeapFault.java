@@ -1,0 +1,38 @@
+package io.towline.logs.internal.leaps;
+
+/**
+ * A span of labels that is wrong around a leap, or of which that cannot be told.
+ *
+ * @param certain false if the log does not show whether the span is wrong; it is then never relabelled
+ * @param epochDay the day that ends with the leap, real or false
+ * @param aheadSeconds how far the labels in the span run ahead of the truth
+ * @param startTaiNanos the true time at which the span starts
+ * @param endTaiNanos the true time before which it ends
+ * @param cause what the log shows, as a sentence
+ */
+public record LeapFault(
+        Kind kind,
+        boolean certain,
+        int epochDay,
+        int aheadSeconds,
+        long startTaiNanos,
+        long endTaiNanos,
+        Mark first,
+        Mark last,
+        String cause) {
+    /** What the clock did. */
+    public enum Kind {
+        MISSED,
+        LATE,
+        EARLY,
+        MISLABELLED,
+        FALSE
+    }
+
+    /** A label as the log has it, packed as a UTC time, and the caller's place for it. */
+    public record Mark(long place, long utcLabel) {}
+
+    boolean covers(long taiNanos) {
+        return taiNanos >= startTaiNanos && taiNanos < endTaiNanos;
+    }
+}

@@ -1,0 +1,366 @@
+package io.towline.logs.internal.leaps;
+
+import static io.towline.internal.Units.NANOS_PER_MINUTE;
+import static io.towline.internal.Units.NANOS_PER_SECOND;
+import static io.towline.internal.Units.SECONDS_PER_DAY;
+
+import io.towline.leap.LeapTable;
+import io.towline.logs.internal.leaps.LeapFault.Kind;
+import io.towline.logs.internal.leaps.LeapFault.Mark;
+import io.towline.time.UtcTime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one kind of record. Measured in TAI, a sound log keeps its cadence through a leap. A clock that takes the
+ * leap at the wrong moment shows two steps of a second: one at the leap, and an opposite one where it took it.
+ */
+final class LeapTrack {
+    private static final int EARLY_DAYS = 2;
+    private static final int LATE_DAYS = 7;
+    private static final int GPS_BEHIND_TAI_SECONDS = 19;
+
+    private final LeapTable table;
+    private final Verdicts verdicts;
+    private final int source;
+    private final Cadence cadence = new Cadence();
+    private final Epoch previous = new Epoch();
+    private final Epoch now = new Epoch();
+    private final Steps steps = new Steps(cadence, previous, now);
+    private @Nullable OpenSpan open;
+    private @Nullable Mark firstSinceLeap;
+    private int settledDay = -1;
+
+    LeapTrack(LeapTable table, Verdicts verdicts, int source) {
+        this.table = table;
+        this.verdicts = verdicts;
+        this.source = source;
+    }
+
+    void accept(long place, long utcLabel, long loggerPosixNanos, int leapCount) {
+        if (!cadence.startsEpoch(utcLabel)) {
+            return;
+        }
+        now.place = place;
+        now.label = utcLabel;
+        now.taiNanos = Labels.taiNanos(table, utcLabel);
+        now.loggerPosixNanos = loggerPosixNanos;
+        now.leapCount = leapCount;
+        if (previous.label < 0) {
+            firstSinceLeap = now.mark();
+        } else {
+            step();
+        }
+        if (UtcTime.isLeapSecond(now.label)) {
+            secondSixty();
+        }
+        previous.set(now);
+    }
+
+    void finish() {
+        OpenSpan span = open;
+        if (span == null) {
+            return;
+        }
+        if (span.beforeLeap != null) {
+            weigh(span, span.beforeLeap, previous);
+        }
+        abandon();
+    }
+
+    private void step() {
+        long stepNanos = now.taiNanos - previous.taiNanos;
+        if (isMinuteZeroAgain(stepNanos)) {
+            minuteZeroAgain();
+            return;
+        }
+        OpenSpan span = open;
+        if (now.day() > previous.day() && Labels.leapSeconds(table, previous.day()) != 0) {
+            crossLeap(previous.day(), stepNanos);
+        } else if (span != null && span.kind != Kind.EARLY) {
+            follow(span, stepNanos);
+        } else if (stepNanos != cadence.usualNanos()) {
+            strayStep(stepNanos);
+        }
+        cadence.add(stepNanos);
+    }
+
+    private boolean isMinuteZeroAgain(long stepNanos) {
+        return (UtcTime.nanosOfDay(now.label) / NANOS_PER_SECOND) == SECONDS_PER_DAY - 60
+                && Labels.leapSeconds(table, now.day()) > 0
+                && (cadence.isOffBy(stepNanos, -60)
+                        || (stepNanos <= -58 * NANOS_PER_SECOND && stepNanos > -NANOS_PER_MINUTE));
+    }
+
+    private void minuteZeroAgain() {
+        now.taiNanos += NANOS_PER_MINUTE;
+        long midnight = Labels.endOfDayTaiNanos(table, now.day());
+        settledDay = now.day();
+        report(new LeapFault(
+                Kind.MISLABELLED,
+                true,
+                now.day(),
+                -60,
+                midnight - NANOS_PER_SECOND,
+                midnight,
+                now.mark(),
+                now.mark(),
+                "The leap second is labelled 23:59:00."));
+    }
+
+    private void secondSixty() {
+        int day = now.day();
+        if (Labels.leapSeconds(table, day) > 0) {
+            if (open != null && open.kind == Kind.EARLY && !open.certain) {
+                open = null;
+            }
+            if (open == null) {
+                sound(day);
+            }
+        } else if (open == null
+                && Labels.leapDay(table, day + 1, day + EARLY_DAYS) < 0
+                && Labels.leapDay(table, day - LATE_DAYS, day - 1) < 0) {
+            open = falseLeap();
+        }
+    }
+
+    private OpenSpan falseLeap() {
+        boolean known = !table.isExpiredAt(now.label);
+        long secondAfter = Labels.endOfDayTaiNanos(table, now.day()) + NANOS_PER_SECOND;
+        OpenSpan span = new OpenSpan(
+                Kind.FALSE,
+                now.day(),
+                -1,
+                secondAfter,
+                now.mark(),
+                known
+                        ? "The clock inserted second 60 on a day with no leap."
+                        : "Second 60 comes after the leap table's expiry, so only a newer table can tell whether "
+                                + "it is real.");
+        span.certain = known;
+        return span;
+    }
+
+    private void crossLeap(int day, long stepNanos) {
+        int leap = Labels.leapSeconds(table, day);
+        long midnight = Labels.endOfDayTaiNanos(table, day);
+        boolean unbroken = cadence.isOffBy(stepNanos, leap);
+        boolean skipped = unbroken || (!cadence.isSteady() && stepNanos > NANOS_PER_SECOND);
+        OpenSpan span = open;
+        firstSinceLeap = now.mark();
+        if (span != null && span.kind == Kind.EARLY && span.epochDay == day && skipped) {
+            boolean oneSecond = leap > 0 && span.startTaiNanos >= midnight - NANOS_PER_SECOND;
+            span.certain = true;
+            span.cause = oneSecond ? "The leap second is labelled 23:59:59 again." : span.cause;
+            close(span, oneSecond ? Kind.MISLABELLED : Kind.EARLY, midnight);
+            return;
+        }
+        abandon();
+        if (settledDay == day) {
+            return;
+        }
+        if (cadence.isOffBy(stepNanos, 0)) {
+            sound(day);
+            return;
+        }
+        if (stepNanos > Steps.NANOS_PER_HOUR + cadence.usualNanos()) {
+            return;
+        }
+        span = new OpenSpan(Kind.MISSED, day, leap, midnight - leap * NANOS_PER_SECOND, now.mark(), "");
+        span.beforeLeap = previous.copy();
+        span.unbroken = unbroken;
+        open = span;
+    }
+
+    /**
+     * Decides whether a leap that the log does not show was missed. A logger that stays level with the labels tells
+     * nothing: either both took the leap and its record was dropped, or neither did.
+     */
+    private void weigh(OpenSpan span, Epoch before, Epoch after) {
+        span.beforeLeap = null;
+        int leap = span.aheadSeconds;
+        int count = Labels.taiMinusUtcSeconds(table, span.epochDay) - GPS_BEHIND_TAI_SECONDS;
+        boolean counted = span.unbroken && before.leapCount == count;
+        boolean everySecond = span.unbroken && cadence.usualNanos() <= NANOS_PER_SECOND * 9 / 8;
+        if (after.gainedOnLogger(before, leap)) {
+            span.cause = "The clock ignored the leap, and stepped a second against the logger's clock.";
+        } else if (after.gainedOnLogger(before, -leap) || (counted && after.leapCount == count + leap)) {
+            open = null;
+            sound(span.epochDay);
+            return;
+        } else if (counted && after.leapCount == count) {
+            span.cause = "The clock ignored the leap, and kept its old leap count.";
+        } else if (everySecond && (leap < 0 || !after.sharesLoggerWith(before))) {
+            span.cause = "The clock ignored the leap: the labels run through midnight with no gap in the cadence.";
+        } else {
+            span.cause = after.gainedOnLogger(before, 0)
+                    ? "The log does not show the leap, and the logger's clock agrees with it: either both took "
+                            + "the leap, or both missed it."
+                    : "No record falls in the leap, and neither the cadence nor another clock shows whether it "
+                            + "was taken.";
+            return;
+        }
+        span.certain = true;
+    }
+
+    /** Looks for the step that ends a missed or false leap. */
+    private void follow(OpenSpan span, long stepNanos) {
+        if (span.kind == Kind.FALSE && UtcTime.isLeapSecond(previous.label)) {
+            if (!UtcTime.isLeapSecond(now.label) && !steps.isStep(stepNanos, -1)) {
+                // Only the name was wrong, or what followed is not known.
+                close(span, Kind.FALSE, span.startTaiNanos);
+            }
+        } else if (steps.isStep(stepNanos, -span.aheadSeconds)) {
+            end(span);
+        } else if (span.beforeLeap != null) {
+            if (now.taiNanos - span.startTaiNanos >= Steps.SETTLING_NANOS) {
+                weigh(span, span.beforeLeap, now);
+            }
+        } else if (span.beforeBreak == null && steps.isBreak(stepNanos) && !now.gainedOnLogger(previous, 0)) {
+            span.beforeBreak = previous.copy();
+        }
+    }
+
+    private void end(OpenSpan span) {
+        if (span.kind == Kind.FALSE) {
+            close(span, Kind.FALSE, now.taiNanos);
+            return;
+        }
+        boolean oneSecond = span.aheadSeconds > 0 && previous.taiNanos < span.startTaiNanos + 2 * NANOS_PER_SECOND;
+        span.certain |= (span.unbroken && span.aheadSeconds > 0) || steps.isTelling();
+        span.cause = oneSecond
+                ? "The leap second is labelled 00:00:00, which then comes again."
+                : "The clock took the leap late, as one does that waits for the broadcast leap count to change.";
+        close(
+                span,
+                oneSecond ? Kind.MISLABELLED : Kind.LATE,
+                oneSecond ? span.startTaiNanos + NANOS_PER_SECOND : now.taiNanos);
+    }
+
+    /** A step away from a leap may be that leap taken early, or taken late in a log that starts after it. */
+    private void strayStep(long stepNanos) {
+        if (!steps.isStep(stepNanos, -1) && !steps.isStep(stepNanos, 1)) {
+            if (UtcTime.isLeapSecond(previous.label) && !UtcTime.isLeapSecond(now.label)) {
+                unexplainedSixty();
+            }
+            return;
+        }
+        int coming = Labels.leapDay(table, previous.day(), previous.day() + EARLY_DAYS);
+        int past = Labels.leapDay(table, now.day() - LATE_DAYS, now.day() - 1);
+        if (coming >= 0 && steps.isStep(stepNanos, -Labels.leapSeconds(table, coming))) {
+            early(coming);
+        } else if (past >= 0
+                && past != settledDay
+                && firstSinceLeap != null
+                && steps.isStep(stepNanos, -Labels.leapSeconds(table, past))) {
+            int leap = Labels.leapSeconds(table, past);
+            if (leap > 0 || steps.isTelling()) {
+                end(new OpenSpan(
+                        Kind.MISSED,
+                        past,
+                        leap,
+                        Labels.endOfDayTaiNanos(table, past) - leap * NANOS_PER_SECOND,
+                        firstSinceLeap,
+                        ""));
+            }
+        } else if (UtcTime.isLeapSecond(previous.label)) {
+            unexplainedSixty();
+        }
+    }
+
+    /** Second 60 near a leap, which turned out to be neither that leap taken early nor late. */
+    private void unexplainedSixty() {
+        if (Labels.leapSeconds(table, previous.day()) > 0) {
+            return;
+        }
+        long start = Labels.endOfDayTaiNanos(table, previous.day()) + NANOS_PER_SECOND;
+        boolean stepped = steps.isStep(now.taiNanos - previous.taiNanos, -1);
+        OpenSpan span = new OpenSpan(
+                Kind.FALSE,
+                previous.day(),
+                -1,
+                start,
+                previous.mark(),
+                "The clock inserted second 60 on a day with no leap.");
+        span.certain = true;
+        if (stepped) {
+            open = span;
+        } else {
+            report(span.close(Kind.FALSE, start, previous));
+        }
+    }
+
+    private void early(int day) {
+        if (day == settledDay) {
+            return;
+        }
+        int leap = Labels.leapSeconds(table, day);
+        boolean telling = steps.isTelling();
+        OpenSpan rival = open;
+        if (rival != null && rival.certain && !telling) {
+            return;
+        }
+        OpenSpan span = new OpenSpan(
+                Kind.EARLY,
+                day,
+                -leap,
+                now.taiNanos + leap * NANOS_PER_SECOND,
+                UtcTime.isLeapSecond(previous.label) ? previous.mark() : now.mark(),
+                "The clock took the leap early. One that reads BeiDou's day number as 1 to 7 takes it a "
+                        + "day early.");
+        span.certain = telling;
+        span.ambiguous = rival != null && rival.certain == telling;
+        open = span;
+    }
+
+    /** Reports the open span as far as the log vouches for it. */
+    private void abandon() {
+        OpenSpan span = open;
+        open = null;
+        if (span == null) {
+            return;
+        }
+        Epoch last = span.beforeBreak;
+        if (span.kind == Kind.EARLY) {
+            if (span.certain) {
+                report(span.close(Kind.EARLY, Labels.endOfDayTaiNanos(table, span.epochDay), previous));
+            }
+        } else if (last == null || !span.certain) {
+            report(span.close(span.kind, endAfter(previous), previous));
+        } else {
+            report(span.close(span.kind, endAfter(last), last));
+            report(new LeapFault(
+                    span.kind,
+                    false,
+                    span.epochDay,
+                    span.aheadSeconds,
+                    endAfter(last),
+                    endAfter(previous),
+                    last.mark(),
+                    previous.mark(),
+                    "The log breaks off here, and does not show whether the clock was still a second out "
+                            + "afterwards."));
+        }
+    }
+
+    /** With room for other kinds of record, which may run a little further. */
+    private long endAfter(Epoch last) {
+        return last.taiNanos + Steps.SETTLING_NANOS + 2 * cadence.usualNanos();
+    }
+
+    private void close(OpenSpan span, Kind kind, long endTaiNanos) {
+        report(span.close(kind, endTaiNanos, previous));
+        open = null;
+        if (kind != Kind.FALSE) {
+            settledDay = span.epochDay;
+        }
+    }
+
+    private void sound(int day) {
+        settledDay = day;
+        verdicts.sound(source, day);
+    }
+
+    private void report(LeapFault fault) {
+        verdicts.fault(source, cadence.usualNanos(), fault);
+    }
+}
