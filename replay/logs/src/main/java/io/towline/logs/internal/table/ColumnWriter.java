@@ -1,0 +1,115 @@
+package io.towline.logs.internal.table;
+
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.logs.internal.TextConversion;
+import io.towline.text.TimeText;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Copies a table, adding a column of converted times. It only ever inserts: each byte of the input stays. */
+public final class ColumnWriter {
+    private final TableReader table;
+    private final Layout layout;
+    private final OutputStream out;
+    private final String separator;
+
+    /** Starts on a table, as {@link TableReader} does. The caller closes both streams. */
+    public ColumnWriter(
+            String name,
+            InputStream in,
+            OutputStream target,
+            TableSpec spec,
+            TimeFormat from,
+            TimeRules rules,
+            Consumer<String> warnings)
+            throws IOException {
+        this.out = new BufferedOutputStream(target, 1 << 16);
+        this.table = new TableReader(
+                name, new LineSource(name, in, out), new LayoutSearch(name, spec, from, rules), warnings);
+        this.layout = table.layout();
+        this.separator = String.valueOf(layout.separator());
+    }
+
+    /**
+     * Writes the whole table.
+     *
+     * @param heading the new column's name, which gets a number if the header has it already
+     */
+    public void append(String heading, TextConversion conversion, TimeText text, int fractionDigits)
+            throws IOException {
+        byte[] result = new byte[TimeText.MAX_LENGTH];
+        String unused = unused(heading);
+        out.write(table.source().mark());
+        try {
+            for (Row row = table.nextRow(); row != null; row = table.nextRow()) {
+                if (layout.isHeader(row)) {
+                    write(row, headerPadding() + separator + quoted(unused));
+                } else if (layout.isData(row)) {
+                    table.select(row);
+                    int length = text.format(table.time(conversion), fractionDigits, result, 0);
+                    write(
+                            row,
+                            padding(row.width())
+                                    + separator
+                                    + quoted(new String(result, 0, length, StandardCharsets.US_ASCII)));
+                } else {
+                    write(row, "");
+                }
+            }
+        } finally {
+            out.flush();
+        }
+    }
+
+    private String unused(String heading) {
+        Header header = layout.header();
+        String name = heading;
+        for (int number = 2; header != null && !header.find(name).isEmpty(); number++) {
+            name = heading + "_" + number;
+        }
+        return name;
+    }
+
+    /** Between blanks, one name may stand over several cells, as RTKLIB's degrees, minutes and seconds do. */
+    private String headerPadding() {
+        Header header = layout.header();
+        return header == null || layout.separator() == RowSplitter.BLANKS
+                ? ""
+                : padding(header.names().size());
+    }
+
+    /** Between blanks, only quotes can show an empty cell. */
+    private String padding(int cells) {
+        return (layout.separator() == RowSplitter.BLANKS ? " \"\"" : separator)
+                .repeat(Math.max(0, layout.width() - cells));
+    }
+
+    private String quoted(String cell) {
+        boolean needsQuotes = cell.contains(separator) || cell.indexOf('"') >= 0;
+        return needsQuotes ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+    }
+
+    private void write(Row row, String addition) throws IOException {
+        List<Line> lines = row.lines();
+        Line last = lines.get(lines.size() - 1);
+        for (int i = 0; i < lines.size() - 1; i++) {
+            out.write(lines.get(i).bytes());
+        }
+        int units = last.text().length();
+        // Stray separators at the end of a row must not push the new cell out of its column.
+        if (layout.width() > 0 && row.width() > layout.width() && row.isBlankFrom(layout.width())) {
+            units -=
+                    Math.min(units, row.ends().get(row.width() - 1) - row.ends().get(layout.width() - 1));
+        }
+        int at = units * table.source().unitBytes();
+        out.write(last.bytes(), 0, at);
+        out.write(table.source().encode(addition));
+        out.write(last.bytes(), at, last.bytes().length - at);
+    }
+}

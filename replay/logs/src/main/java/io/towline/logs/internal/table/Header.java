@@ -1,0 +1,100 @@
+package io.towline.logs.internal.table;
+
+import io.towline.convert.TimeFormat;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A row read as the names of columns.
+ *
+ * @param names one for each column of the rows below
+ * @param spans whether the first name is RTKLIB's for a time in two cells, and so is listed twice
+ * @param isRtklib whether the first name is the time scale of an RTKLIB solution
+ */
+record Header(Row row, List<String> names, boolean spans, boolean isRtklib) {
+    private static final Set<String> RTKLIB_SCALES = Set.of("gpst", "utc", "jst");
+    private static final Pattern BLANKS = Pattern.compile("[\\s\u00a0]+");
+    private static final Pattern COMMENT_MARK = Pattern.compile("^(?:[#%]+|//)");
+
+    /** No file says which of these it is in, so a name that the user typed is tried in each. */
+    private static final List<Charset> CODE_PAGES = Stream.of(
+                    "windows-1252",
+                    "windows-1250",
+                    "windows-1251",
+                    "IBM850",
+                    "x-MacRoman",
+                    "GBK",
+                    "windows-31j",
+                    "EUC-KR",
+                    "Big5")
+            .filter(Charset::isSupported)
+            .map(Charset::forName)
+            .toList();
+
+    static Header of(Row row, char separator, TimeFormat format) {
+        List<String> cells = new ArrayList<>(row.cells());
+        if (row.marked()) {
+            cells.set(0, COMMENT_MARK.matcher(cells.get(0)).replaceFirst(""));
+            if (separator == RowSplitter.BLANKS
+                    && cells.size() > 1
+                    && cells.get(0).isEmpty()) {
+                cells.remove(0);
+            }
+        }
+        boolean isRtklib = row.cells().get(0).startsWith("%") && RTKLIB_SCALES.contains(plain(cells.get(0)));
+        boolean spans = isRtklib
+                && (separator == RowSplitter.BLANKS || format.constellation().isPresent());
+        if (spans) {
+            cells.add(0, cells.get(0));
+        }
+        return new Header(row, cells, spans, isRtklib);
+    }
+
+    /** A column's name as it is compared and shown; empty if there is none. */
+    String name(int column) {
+        return column < names.size() ? plain(unicode(names.get(column))) : "";
+    }
+
+    /** The columns with a name, whatever its letter case, spacing and code page. */
+    List<Integer> find(String name) {
+        String wanted = plain(name);
+        boolean ascii = wanted.chars().allMatch(unit -> unit < 0x80);
+        return IntStream.range(0, names.size())
+                .filter(i -> !(spans && i == 1))
+                .filter(i -> name(i).equals(wanted)
+                        || (i == 0 && plain(row.cells().get(0)).equals(wanted))
+                        || (!ascii && isInSomeCodePage(names.get(i), wanted)))
+                .boxed()
+                .toList();
+    }
+
+    private static boolean isInSomeCodePage(String cell, String wanted) {
+        byte[] bytes = cell.getBytes(StandardCharsets.ISO_8859_1);
+        return CODE_PAGES.stream()
+                .anyMatch(page -> plain(new String(bytes, page)).equals(wanted));
+    }
+
+    /** A cell's bytes as UTF-8 if they are that. */
+    static String unicode(String cell) {
+        if (cell.chars().anyMatch(unit -> unit > 0xFF)) {
+            return cell;
+        }
+        String decoded = new String(cell.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+        return decoded.indexOf('\ufffd') < 0 ? decoded : cell;
+    }
+
+    private static String plain(String name) {
+        return BLANKS.matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
+                .replaceAll(" ")
+                .strip()
+                .toLowerCase(Locale.ROOT);
+    }
+}

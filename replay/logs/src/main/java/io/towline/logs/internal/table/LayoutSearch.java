@@ -1,0 +1,255 @@
+package io.towline.logs.internal.table;
+
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.logs.internal.Doubts;
+import io.towline.logs.internal.NumberSpelling;
+import io.towline.text.TimeText;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses among the ways to read a table's first lines, and refuses where that would be a guess. */
+final class LayoutSearch {
+    private static final String SEPARATORS = ",\t;| ";
+    private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*+");
+    private static final Pattern SECONDS_NAME = Pattern.compile("tow|sow|sec|time.of.week");
+    private static final Pattern WEEK_NAME = Pattern.compile("week|wn");
+    private static final Pattern GPS_TIME_NAME = Pattern.compile("(?<![a-z])gpst(?![a-z])");
+    private static final int MAX_LISTED_CHARS = 300;
+
+    private final String name;
+    private final TableSpec spec;
+    private final TimeFormat format;
+    private final TimeText syntax;
+    private @Nullable IOException unsplittable;
+
+    LayoutSearch(String name, TableSpec spec, TimeFormat format, TimeRules rules) {
+        this.name = name;
+        this.spec = spec;
+        this.format = format;
+        this.syntax = format.text(rules);
+        if (spec.columns().size() == 2
+                && NumberSpelling.isNumeric(format)
+                && format.constellation().isEmpty()) {
+            throw new IllegalArgumentException("a " + format + " time is one number, so --columns takes one column");
+        }
+    }
+
+    Layout find(List<Line> lines, int unitBytes, Consumer<String> warnings) throws IOException {
+        List<Layout> layouts = new ArrayList<>();
+        for (char separator : separators(lines).toCharArray()) {
+            layouts.add(new Layout(separator, rows(lines, separator, unitBytes), spec, format, syntax));
+        }
+        // Of equals, max keeps the first.
+        Layout best = Collections.max(
+                layouts,
+                Comparator.comparing((Layout layout) -> !layout.timed().isEmpty())
+                        .thenComparing(Layout::headerFits)
+                        .thenComparing(layout -> layout.timed().size())
+                        .thenComparing(layout -> layout.timedIfSwapped() > 0)
+                        .thenComparing(layout -> layout.header() != null)
+                        .thenComparing(layout -> layout.width() > 1));
+        if (best.sample().stream().allMatch(row -> row.marked() || row.isBlankFrom(0)) && unsplittable == null) {
+            return best;
+        }
+        checkNames(best, layouts);
+        for (Layout layout : layouts) {
+            checkScale(layout);
+        }
+        checkOrder(best, warnings);
+        checkTimes(best);
+        for (Layout other : layouts) {
+            checkAgreement(best, other);
+        }
+        noteGuesses(best, warnings);
+        return best;
+    }
+
+    private String separators(List<Line> lines) {
+        if (spec.separator() != null) {
+            return spec.separator().toString();
+        }
+        Matcher declared = DECLARED.matcher(lines.isEmpty() ? "" : lines.get(0).text());
+        return declared.matches() ? declared.group(1) : SEPARATORS;
+    }
+
+    private List<Row> rows(List<Line> lines, char separator, int unitBytes) {
+        Iterator<Line> rest = lines.iterator();
+        RowSplitter splitter = new RowSplitter(name, () -> rest.hasNext() ? rest.next() : null, separator, unitBytes);
+        List<Row> rows = new ArrayList<>();
+        try {
+            for (Row row = splitter.next(); row != null; row = splitter.next()) {
+                rows.add(row);
+            }
+        } catch (IOException e) {
+            // The sample may end inside a cell, or the separator be wrong. A real fault is met again in reading.
+            unsplittable = unsplittable == null ? e : unsplittable;
+        }
+        return rows;
+    }
+
+    private void checkNames(Layout layout, List<Layout> layouts) throws IOException {
+        Header header = layout.header();
+        if (spec.hasNames() && header == null) {
+            throw unsplittable != null && layout.sample().isEmpty()
+                    ? unsplittable
+                    : new IOException(name + ": no row names the columns '" + String.join("' and '", spec.columns())
+                            + "'" + firstRow(layouts.get(0)) + ". Columns can also be given by number, from 1");
+        }
+        for (String column : spec.columns()) {
+            List<Integer> found = header == null || TableSpec.isNumber(column) ? List.of() : header.find(column);
+            if (header != null && found.size() > 1) {
+                throw new IOException(place(header.row()) + "columns " + (found.get(0) + 1) + " and "
+                        + (found.get(1) + 1) + " are both named '" + column + "'; give the one you mean by number");
+            }
+        }
+        List<Integer> columns = layout.cells().columns();
+        if (columns.size() == 2 && columns.get(0).equals(columns.get(1))) {
+            throw new IOException(name + ": --columns gives column " + (columns.get(0) + 1) + " twice");
+        }
+    }
+
+    /** A date on the GPS scale looks like UTC, and only the header can tell. */
+    private void checkScale(Layout layout) throws IOException {
+        Header header = layout.header();
+        if (header == null) {
+            return;
+        }
+        int column = layout.cells().columns().get(0);
+        String scale = header.name(column);
+        boolean strict = header.isRtklib() && column == 0;
+        boolean isGps = format == TimeFormat.GPS || format == TimeFormat.GPS_DATE;
+        if (GPS_TIME_NAME.matcher(scale).find() && !isGps && (strict || !NumberSpelling.isNumeric(format))) {
+            throw new IOException(place(header.row()) + "the header says GPST, so the times are GPS time, not " + format
+                    + "; give --from gps-date for dates, or --from gps for weeks and seconds");
+        }
+        if (strict
+                && !scale.equals("gpst")
+                && !(scale.equals("utc") && format == TimeFormat.UTC)
+                && !(scale.equals("jst") && format.id().equals("local"))) {
+            throw new IOException(place(header.row()) + "the header says that the times are "
+                    + scale.toUpperCase(Locale.ROOT) + ", not " + format + "; dates in UTC are read with --from utc");
+        }
+    }
+
+    private void checkOrder(Layout layout, Consumer<String> warnings) throws IOException {
+        List<Integer> columns = layout.cells().columns();
+        if (columns.size() < 2) {
+            return;
+        }
+        Header header = layout.header();
+        boolean isWeek = format.constellation().isPresent();
+        String first = header == null ? "" : header.name(columns.get(0));
+        String second = header == null ? "" : header.name(columns.get(1));
+        String advice = "the columns look swapped: the " + (isWeek ? "week" : "date") + " comes first, as in --columns "
+                + (columns.get(1) + 1) + "," + (columns.get(0) + 1);
+        if (layout.timedIfSwapped() > layout.timed().size()
+                || (isWeek && SECONDS_NAME.matcher(first).find() && namesWeek(second))) {
+            throw new IOException(name + ": " + advice);
+        }
+        // Early in a week, either number could be the week. It is the one that stays the same.
+        if (!namesWeek(first)
+                && layout.timedIfSwapped() == layout.timed().size()
+                && distinct(layout, 0) > 1
+                && distinct(layout, 1) == 1) {
+            warnings.accept("warning: " + name + ": the weeks change and the seconds do not, so " + advice);
+        }
+    }
+
+    private static boolean namesWeek(String column) {
+        return WEEK_NAME.matcher(column).find() && !SECONDS_NAME.matcher(column).find();
+    }
+
+    private static long distinct(Layout layout, int which) {
+        int column = layout.cells().columns().get(which);
+        return layout.timed().stream().map(row -> row.value(column)).distinct().count();
+    }
+
+    /** With neither a time nor a header, nothing tells the separator. */
+    private void checkTimes(Layout layout) throws IOException {
+        Header header = layout.header();
+        if (!layout.timed().isEmpty()) {
+            return;
+        }
+        if (header != null && header.isRtklib() && layout.sample().stream().anyMatch(layout::isData)) {
+            throw new IOException(name + ": has no " + format
+                    + " times there; RTKLIB's GPST is read with --from gps-date for dates, or --from gps for "
+                    + "weeks and seconds");
+        }
+        if (spec.separator() == null
+                && !spec.hasNames()
+                && (header == null || !layout.namesATime(header, layout.cells().columns()))) {
+            throw unsplittable != null
+                    ? unsplittable
+                    : new IOException(name + ": none of the first rows has a " + format + " time in columns "
+                            + String.join(",", spec.columns()) + firstRow(layout)
+                            + ". Check --from and --columns, or give --separator");
+        }
+    }
+
+    private void checkAgreement(Layout best, Layout other) throws IOException {
+        if (other.headerFits() != best.headerFits()
+                || other.timed().size() != best.timed().size()) {
+            return;
+        }
+        for (int i = 0; i < best.timed().size(); i++) {
+            String one = best.cells().of(best.timed().get(i)).value();
+            String another = other.cells().of(other.timed().get(i)).value();
+            if (!one.equals(another)) {
+                throw new IOException(place(best.timed().get(i)) + "the separator cannot be told: the time is '"
+                        + shown(one) + "' with " + word(best) + " and '" + shown(another) + "' with " + word(other)
+                        + "; give --separator");
+            }
+        }
+    }
+
+    /** A bad first row must not pass for a header or a title in silence. */
+    private void noteGuesses(Layout layout, Consumer<String> warnings) {
+        Header header = layout.header();
+        if (header != null
+                && (spec.hasNames()
+                        || header.isRtklib()
+                        || layout.namesATime(header, layout.cells().columns()))) {
+            return;
+        }
+        layout.sample().stream()
+                .filter(row -> !row.marked()
+                        && !row.isBlankFrom(0)
+                        && !Layout.isSeparatorLine(row)
+                        && (layout.isHeader(row) || !layout.isData(row)))
+                .findFirst()
+                .ifPresent(row -> warnings.accept("warning: " + place(row) + "'"
+                        + shown(row.lines().get(0).text()) + "' was taken as "
+                        + (layout.isHeader(row) ? "the header" : "a title") + "; if it is data, give --no-header"));
+    }
+
+    private static String firstRow(Layout layout) {
+        return layout.sample().stream()
+                .filter(row -> !row.marked() && !row.isBlankFrom(0) && !Layout.isSeparatorLine(row))
+                .findFirst()
+                .map(row -> "; line " + row.lineNumber() + " is '"
+                        + shown(row.lines().get(0).text()) + "'")
+                .orElse("");
+    }
+
+    private String place(Row row) {
+        return name + ", line " + row.lineNumber() + ": ";
+    }
+
+    private static String word(Layout layout) {
+        return layout.separator() == '\t' ? "a tab" : "'" + layout.separator() + "'";
+    }
+
+    private static String shown(String text) {
+        return Doubts.printable(Header.unicode(text), MAX_LISTED_CHARS);
+    }
+}

@@ -1,0 +1,39 @@
+package io.towline.logs.internal.table;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says of a table. The rest is found from its first rows.
+ *
+ * @param columns one or two, each a name or a number from 1: a week and its seconds, or a date and its time of day
+ * @param separator a space stands for any run of blanks
+ * @param decimalMark a point or a comma; the other one then parts thousands
+ * @param headerless whether no row names the columns
+ */
+public record TableSpec(
+        List<String> columns,
+        @Nullable Character separator,
+        @Nullable Character decimalMark,
+        boolean headerless) {
+    public TableSpec {
+        columns = columns.stream().map(String::strip).toList();
+        if (columns.isEmpty()
+                || columns.size() > 2
+                || columns.contains("")
+                || columns.stream().anyMatch(column -> column.matches("0+"))) {
+            throw new IllegalArgumentException("--columns takes one or two columns, each a name or a number from 1");
+        }
+        if (headerless && !columns.stream().allMatch(TableSpec::isNumber)) {
+            throw new IllegalArgumentException("with --no-header, give --columns by number");
+        }
+    }
+
+    boolean hasNames() {
+        return !columns.stream().allMatch(TableSpec::isNumber);
+    }
+
+    static boolean isNumber(String column) {
+        return column.matches("\\d{1,7}");
+    }
+}

@@ -1,0 +1,95 @@
+package io.towline.logs.internal.table;
+
+import io.towline.convert.TimeFormat;
+import io.towline.logs.internal.NumberSpelling;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The one or two cells of each row that hold its time, and how their numbers are written. */
+final class TimeCells {
+    /**
+     * A row's time as its format writes it.
+     *
+     * @param fault why it must not be read, if so
+     * @param shortened whether an exponent stands for some of its digits
+     */
+    record Text(String value, @Nullable String fault, boolean shortened) {}
+
+    private static final Pattern FRACTION = Pattern.compile("[-+]?[\\d:]++([.,])\\d++(?:[eE][-+]?\\d++)?");
+
+    private final List<Integer> columns;
+    private final TimeFormat format;
+    private final boolean isWeek;
+    private final boolean isNumeric;
+    private final char decimalMark;
+    private final boolean markIsGiven;
+
+    TimeCells(List<Integer> columns, TimeFormat format, TableSpec spec, char separator, List<Row> sample) {
+        this.columns = columns;
+        this.format = format;
+        this.isWeek = format.constellation().isPresent();
+        this.isNumeric = NumberSpelling.isNumeric(format);
+        Character given = spec.decimalMark();
+        this.markIsGiven = given != null;
+        this.decimalMark = given != null ? given : decimalMark(columns, separator, sample);
+    }
+
+    List<Integer> columns() {
+        return columns;
+    }
+
+    Text of(Row row) {
+        String value = "";
+        String fault = null;
+        boolean shortened = false;
+        for (int i = 0; i < columns.size(); i++) {
+            String cell = row.value(columns.get(i));
+            if (cell.isEmpty()) {
+                fault = "column " + (columns.get(i) + 1) + (columns.get(i) < row.width() ? " is empty" : " is missing");
+            } else if (isWeek && columns.size() == 1) {
+                // Only the seconds of WEEK:SECONDS can have been a spreadsheet's number.
+                shortened = NumberSpelling.precision(cell.substring(cell.indexOf(':') + 1), format)
+                        != NumberSpelling.Precision.FULL;
+            } else if (isNumeric) {
+                char mark = NumberSpelling.doubtfulMark(cell);
+                NumberSpelling.Precision precision = NumberSpelling.precision(cell, format);
+                shortened |= precision == NumberSpelling.Precision.SHORTENED;
+                if (precision == NumberSpelling.Precision.LOST) {
+                    fault = NumberSpelling.LOST_CAUSE;
+                } else if (cell.endsWith(",")) {
+                    fault = "a number ends with a comma; is that the --separator?";
+                } else if (mark == 0 || (mark != decimalMark && markIsGiven)) {
+                    cell = NumberSpelling.ungrouped(cell);
+                } else if (mark != decimalMark) {
+                    fault = "'" + mark
+                            + "' could part thousands or start a fraction; give --decimal point or --decimal comma";
+                }
+            }
+            value = i == 0 ? cell : value + (isWeek ? ':' : format == TimeFormat.FIX ? '-' : ' ') + cell;
+        }
+        return new Text(value, fault, shortened);
+    }
+
+    /** The mark that the time's own cells show, else the other cells, else the one that goes with the separator. */
+    private static char decimalMark(List<Integer> columns, char separator, List<Row> sample) {
+        List<Row> rows = sample.stream().filter(row -> !row.marked()).toList();
+        List<Character> marks =
+                marks(rows.stream().flatMap(row -> columns.stream().map(row::value)));
+        if (marks.isEmpty()) {
+            marks = marks(rows.stream().flatMap(row -> row.cells().stream().map(Row::trim)));
+        }
+        return marks.size() == 1 ? marks.get(0) : separator == ';' ? ',' : '.';
+    }
+
+    private static List<Character> marks(Stream<String> cells) {
+        return cells.filter(cell -> NumberSpelling.doubtfulMark(cell) == 0)
+                .map(FRACTION::matcher)
+                .filter(Matcher::matches)
+                .map(number -> number.group(1).charAt(0))
+                .distinct()
+                .toList();
+    }
+}
