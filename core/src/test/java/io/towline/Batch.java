@@ -41,7 +41,7 @@ public record Batch(TimeFormat from, TimeFormat to, TimeRules rules, long[] valu
                                 leaps.referenceSeconds(),
                                 leaps.referenceWeek())
                 : "";
-        return "%s to %s, %s%s, %s, strict %s, smear %s: %s"
+        return "%s to %s, %s%s, %s, strict %s, smear %s, %s: %s"
                 .formatted(
                         from,
                         to,
@@ -50,6 +50,7 @@ public record Batch(TimeFormat from, TimeFormat to, TimeRules rules, long[] valu
                         rules.leapPolicy(),
                         rules.strict(),
                         rules.smear(),
+                        rules.weekWindow(),
                         Arrays.toString(values));
     }
 }

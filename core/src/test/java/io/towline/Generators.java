@@ -7,6 +7,7 @@ import io.towline.leap.LeapPolicy;
 import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
 import io.towline.leap.Smear;
+import io.towline.rollover.WeekWindow;
 import io.towline.time.Constellation;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -98,7 +99,8 @@ public abstract class Generators {
                 .withLeaps(leaps)
                 .withLeapPolicy(oneOf(random, LeapPolicy.values()))
                 .withStrict(random.nextInt(3) == 0)
-                .withSmear(smear(random, leaps));
+                .withSmear(smear(random, leaps))
+                .withWeekWindow(random.nextInt(4) == 0 ? window(random) : null);
     }
 
     /** Windows may touch, but not overlap: invented tables can have leaps a day apart. */
@@ -119,6 +121,13 @@ public abstract class Generators {
                     ? batch(random, TimeFormat.SMEARED_NANOS, other, rules)
                     : batch(random, other, TimeFormat.SMEARED_NANOS, rules);
         });
+    }
+
+    /** Windows of every width; some end past the last week. */
+    public static WeekWindow window(Random random) {
+        return WeekWindow.of(
+                oneOf(random, 0, 1_721, 8_191, random.nextInt(8_192), random.nextInt(2_500)),
+                oneOf(random, 10, 10, random.nextInt(1, 14)));
     }
 
     private static LeapSource leaps(Random random) {

@@ -126,7 +126,8 @@ public enum TimeFormat {
     Encoding encoding(TimeRules rules) {
         return switch (this) {
             case GPS, BEIDOU, GALILEO, QZSS, NAVIC ->
-                new WeekEncoding(constellation().orElseThrow());
+                new WeekEncoding(
+                        constellation().orElseThrow(), rules.weekWindow().orElse(null));
             case UTC, GLONASS, FIX -> new UtcEncoding();
             case GPS_NANOS, GPS_DATE -> new CountEncoding(Constellation.GPS.epochTaiNanos());
             case TAI_NANOS, TAI_DATE -> new CountEncoding(0);

@@ -4,49 +4,60 @@ import io.towline.leap.LeapPolicy;
 import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
 import io.towline.leap.Smear;
+import io.towline.rollover.WeekWindow;
 import io.towline.time.TimeError;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a conversion needs to know besides its two formats. Immutable: each {@code with} call returns a copy. */
 public final class TimeRules {
     private static final TimeRules DEFAULTS =
-            new TimeRules(LeapTable.builtIn(), LeapPolicy.HOLD, false, Smear.STANDARD);
+            new TimeRules(LeapTable.builtIn(), LeapPolicy.HOLD, false, Smear.STANDARD, null);
 
     private final LeapSource leaps;
     private final LeapPolicy leapPolicy;
     private final boolean strict;
     private final Smear smear;
+    private final @Nullable WeekWindow weekWindow;
 
-    private TimeRules(LeapSource leaps, LeapPolicy leapPolicy, boolean strict, Smear smear) {
+    private TimeRules(
+            LeapSource leaps, LeapPolicy leapPolicy, boolean strict, Smear smear, @Nullable WeekWindow weekWindow) {
         this.leaps = Objects.requireNonNull(leaps, "leaps");
         this.leapPolicy = Objects.requireNonNull(leapPolicy, "leapPolicy");
         this.strict = strict;
         this.smear = Objects.requireNonNull(smear, "smear");
+        this.weekWindow = weekWindow;
     }
 
-    /** The built-in leap table, {@link LeapPolicy#HOLD}, not strict, and {@link Smear#STANDARD}. */
+    /** The built-in leap table, {@link LeapPolicy#HOLD}, not strict, {@link Smear#STANDARD}, and full weeks. */
     public static TimeRules defaults() {
         return DEFAULTS;
     }
 
     /** These rules with another source of leap seconds. */
     public TimeRules withLeaps(LeapSource leaps) {
-        return new TimeRules(leaps, leapPolicy, strict, smear);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
     }
 
     /** These rules with another treatment of second 60 in POSIX time. */
     public TimeRules withLeapPolicy(LeapPolicy leapPolicy) {
-        return new TimeRules(leaps, leapPolicy, strict, smear);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
     }
 
     /** These rules, giving {@link TimeError#PAST_EXPIRY} past the leap table's expiry, or using its last offset. */
     public TimeRules withStrict(boolean strict) {
-        return new TimeRules(leaps, leapPolicy, strict, smear);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
     }
 
     /** These rules with another smear, which only the smeared formats use. */
     public TimeRules withSmear(Smear smear) {
-        return new TimeRules(leaps, leapPolicy, strict, smear);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
+    }
+
+    /** These rules with a window for the weeks that are read, or with null to take them as full. Results are full. */
+    public TimeRules withWeekWindow(@Nullable WeekWindow weekWindow) {
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
     }
 
     /** The source of leap seconds. */
@@ -67,5 +78,10 @@ public final class TimeRules {
     /** How the smeared formats spread a leap. */
     public Smear smear() {
         return smear;
+    }
+
+    /** Where the weeks that are read lie; empty if they are full. */
+    public Optional<WeekWindow> weekWindow() {
+        return Optional.ofNullable(weekWindow);
     }
 }

@@ -2,11 +2,13 @@ package io.towline.convert;
 
 import static io.towline.internal.Units.NANOS_PER_WEEK;
 
+import io.towline.rollover.WeekWindow;
 import io.towline.time.Constellation;
 import io.towline.time.WeekTime;
+import org.jspecify.annotations.Nullable;
 
 /** A constellation's week times. Each week is a run. */
-record WeekEncoding(Constellation constellation) implements Encoding {
+record WeekEncoding(Constellation constellation, @Nullable WeekWindow window) implements Encoding {
     @Override
     public boolean isAtomic() {
         return true;
@@ -14,7 +16,7 @@ record WeekEncoding(Constellation constellation) implements Encoding {
 
     @Override
     public long decode(long weekTime) {
-        return constellation.toTaiNanos(weekTime);
+        return constellation.toTaiNanos(window == null ? weekTime : window.resolve(weekTime));
     }
 
     @Override

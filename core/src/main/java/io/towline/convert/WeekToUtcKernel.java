@@ -6,6 +6,7 @@ import static io.towline.internal.Units.NANOS_PER_SECOND;
 import static io.towline.internal.Units.NANOS_PER_WEEK;
 
 import io.towline.leap.LeapTable;
+import io.towline.rollover.WeekWindow;
 import io.towline.time.Constellation;
 import io.towline.time.UtcTime;
 import io.towline.time.WeekTime;
@@ -45,6 +46,7 @@ final class WeekToUtcKernel extends Kernel {
         if (rules.leaps() instanceof LeapTable table) {
             markPlainWeeks(constellation, table, rules.strict());
         }
+        rules.weekWindow().ifPresent(this::indexByTruncatedWeek);
     }
 
     @Override
@@ -109,6 +111,15 @@ final class WeekToUtcKernel extends Kernel {
                 weekStarts[(int) week] =
                         saturday << UtcTime.DAY_SHIFT | (NANOS_PER_DAY - offsetSeconds * NANOS_PER_SECOND);
             }
+        }
+    }
+
+    /** The window then costs nothing at all. */
+    private void indexByTruncatedWeek(WeekWindow window) {
+        long[] byFullWeek = weekStarts.clone();
+        for (int week = 0; week < weekStarts.length; week++) {
+            int fullWeek = window.resolveWeek(week);
+            weekStarts[week] = fullWeek < byFullWeek.length ? byFullWeek[fullWeek] : -1;
         }
     }
 }

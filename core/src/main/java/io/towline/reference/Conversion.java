@@ -6,7 +6,7 @@ import static io.towline.time.TimeError.PAST_EXPIRY;
 
 /** Decodes, crosses between atomic time and UTC if need be, and encodes. The first check to fail gives the result. */
 record Conversion(Encoding from, Encoding to, UtcRule rule, boolean strict) {
-    private static final long LOWEST_VALUE = Long.MIN_VALUE + 256;
+    static final long LOWEST_VALUE = Long.MIN_VALUE + 256;
 
     long convert(long value) {
         if (value < LOWEST_VALUE) {

@@ -36,12 +36,15 @@ public final class ReferenceConverter {
 
     private static Encoding encoding(TimeFormat format, TimeRules rules, UtcRule rule) {
         Second60 second60 = second60(rules.leapPolicy());
+        Window window = rules.weekWindow()
+                .map(weeks -> new Window(weeks.firstWeek(), 1L << weeks.bits()))
+                .orElse(Window.FULL);
         return switch (format) {
-            case GPS -> new WeekEncoding(SatelliteScale.GPS);
-            case BEIDOU -> new WeekEncoding(SatelliteScale.BEIDOU);
-            case GALILEO -> new WeekEncoding(SatelliteScale.GALILEO);
-            case QZSS -> new WeekEncoding(SatelliteScale.QZSS);
-            case NAVIC -> new WeekEncoding(SatelliteScale.NAVIC);
+            case GPS -> new WeekEncoding(SatelliteScale.GPS, window);
+            case BEIDOU -> new WeekEncoding(SatelliteScale.BEIDOU, window);
+            case GALILEO -> new WeekEncoding(SatelliteScale.GALILEO, window);
+            case QZSS -> new WeekEncoding(SatelliteScale.QZSS, window);
+            case NAVIC -> new WeekEncoding(SatelliteScale.NAVIC, window);
             case GPS_NANOS, GPS_DATE -> ElapsedNanosEncoding.GPS;
             case TAI_NANOS, TAI_DATE -> ElapsedNanosEncoding.TAI;
             // GLONASS's three hours appear only in its text.

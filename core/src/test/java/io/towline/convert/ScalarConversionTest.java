@@ -101,7 +101,8 @@ class ScalarConversionTest extends Generators {
     void aRoundTripLosesOnlyWhatTheOtherFormatCannotHold(@ForAll("tableBatches") Batch batch) {
         // Into a smear or out of it, the promise is a nanosecond, which SmearConversionTest checks.
         Assume.that(isSmeared(batch.from()) == isSmeared(batch.to()));
-        TimeRules rules = batch.rules().withLeapPolicy(LeapPolicy.REJECT);
+        // A window moves weeks on purpose.
+        TimeRules rules = batch.rules().withLeapPolicy(LeapPolicy.REJECT).withWeekWindow(null);
         TimeConverter there = TimeConverter.of(batch.from(), batch.to(), rules);
         TimeConverter back = TimeConverter.of(batch.to(), batch.from(), rules);
         boolean lossless = holdsNanoseconds(batch.to());
@@ -117,8 +118,10 @@ class ScalarConversionTest extends Generators {
 
     @Property(seed = SEED, tries = 2_000)
     void orderIsKeptWhenLeapSecondsAreHeld(@ForAll("tableBatches") Batch batch) {
-        TimeConverter converter =
-                TimeConverter.of(batch.from(), batch.to(), batch.rules().withLeapPolicy(LeapPolicy.HOLD));
+        TimeConverter converter = TimeConverter.of(
+                batch.from(),
+                batch.to(),
+                batch.rules().withLeapPolicy(LeapPolicy.HOLD).withWeekWindow(null));
 
         assertThat(Arrays.stream(batch.values())
                         .sorted()

@@ -89,7 +89,7 @@ class BroadcastRuleTest {
     void refusesAnAnnouncedLeapExactly128WeeksAway() {
         SatelliteScale scale = SatelliteScale.GPS;
         UtcRule rule = new BroadcastRule(scale, 17, new BroadcastWeek(137), 7, 18, NO_POLYNOMIAL);
-        Conversion conversion = new Conversion(new WeekEncoding(scale), new UtcEncoding(), rule, false);
+        Conversion conversion = new Conversion(new WeekEncoding(scale, Window.FULL), new UtcEncoding(), rule, false);
 
         assertThat(conversion.convert((1929L - 128) << 50)).isEqualTo(TimeError.AMBIGUOUS_WEEK);
         assertThat(conversion.convert((1929L - 127) << 50)).isPositive();
