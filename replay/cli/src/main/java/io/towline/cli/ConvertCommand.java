@@ -81,6 +81,7 @@ final class ConvertCommand implements Callable<Integer> {
         }
         for (int i = 0; i < values.size(); i++) {
             byte[] value = values.get(i).strip().getBytes(StandardCharsets.UTF_8);
+            conversion.startStream();
             long result = conversion.convert(value, 0, value.length);
             if (TimeError.isError(result)) {
                 conversion.reject("value " + (i + 1), values.get(i), result);

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that make {@link TimeRules}, which mean the same in every command. */
@@ -58,7 +59,23 @@ final class RuleOptions {
     @Option(names = "--wnt", paramLabel = "WEEK", description = "Its reference week.")
     private @Nullable Integer referenceWeek;
 
+    @Mixin
+    private EraOptions era = new EraOptions();
+
+    EraOptions era() {
+        return era;
+    }
+
     TimeRules rules(TimeFormat from, TimeFormat to) throws IOException {
+        if (era.isGiven() && from.constellation().isEmpty()) {
+            throw new IllegalArgumentException("an era is for times that count weeks, and " + from + " does not");
+        }
+        return rulesWithFullWeeks(from, to)
+                .withWeekWindow(from.constellation().map(era::window).orElse(null));
+    }
+
+    /** For a command that applies the {@link #era} itself. */
+    TimeRules rulesWithFullWeeks(TimeFormat from, TimeFormat to) throws IOException {
         return TimeRules.defaults()
                 .withLeaps(leaps(from.constellation().or(to::constellation).orElse(Constellation.GPS)))
                 .withLeapPolicy(leapPolicy)

@@ -51,6 +51,7 @@ public final class Towline {
         commands.put("replay", () -> new ReplayCommand(terminal));
         commands.put("export", () -> new ExportCommand(terminal));
         commands.put("verify", () -> new VerifyCommand(terminal));
+        commands.put("receiver", () -> new ReceiverCommand(terminal));
         commands.put("leaps", () -> new LeapsCommand(terminal));
         return commands;
     }

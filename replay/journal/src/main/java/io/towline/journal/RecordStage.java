@@ -5,6 +5,9 @@ import io.towline.convert.TimeConverter;
 import io.towline.convert.TimeFormat;
 import io.towline.reference.ReferenceConverter;
 import io.towline.reference.ReferenceLeapRecovery;
+import io.towline.reference.ReferenceWeekTracker;
+import io.towline.rollover.WeekTracker;
+import io.towline.rollover.WeekWindow;
 import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import java.io.IOException;
@@ -40,7 +43,12 @@ final class RecordStage {
         this.codec = plan.layout().newCodec();
         this.storedFormat = codec.format();
         this.converter = plan.converter(storedFormat, leapState);
-        if (plan.recoverLeaps() && engine == Engine.REFERENCE) {
+        WeekWindow window = plan.weekWindow();
+        if (window != null) {
+            this.recovery = null;
+            this.inStream =
+                    engine == Engine.FAST ? WeekTracker.of(window)::resolve : ReferenceWeekTracker.of(window)::resolve;
+        } else if (plan.recoverLeaps() && engine == Engine.REFERENCE) {
             this.recovery = null;
             this.inStream = ReferenceLeapRecovery.of(storedFormat, plan.rules())::toUtc;
         } else {

@@ -5,6 +5,7 @@ import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.internal.FileTrees;
 import io.towline.journal.OutputDirectory.Existing;
+import io.towline.rollover.WeekTracker;
 import io.towline.time.TimeError;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -67,7 +68,10 @@ public final class Replay {
         return this;
     }
 
-    /** Sets the rules, in place of {@link TimeRules#defaults}. */
+    /**
+     * Sets the rules, in place of {@link TimeRules#defaults}. With a week window, a {@link WeekTracker} follows the
+     * journal, so its roll files are taken one at a time.
+     */
     public Replay rules(TimeRules rules) {
         this.rules = rules;
         return this;

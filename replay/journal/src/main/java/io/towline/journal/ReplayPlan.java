@@ -7,6 +7,7 @@ import io.towline.convert.TimeRules;
 import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
+import io.towline.rollover.WeekWindow;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,15 @@ record ReplayPlan(
 
     /** Whether a time's result depends on those before it, so that roll files must be taken in order. */
     boolean isSequential() {
-        return recoverLeaps;
+        return recoverLeaps || weekWindow() != null;
+    }
+
+    /** Where a stream of truncated weeks starts; null if the times are not such. */
+    @Nullable
+    WeekWindow weekWindow() {
+        return layout.format().constellation().isEmpty()
+                ? null
+                : rules.weekWindow().orElse(null);
     }
 
     ReplayPlan withLeaps(LeapSource leaps) {
@@ -46,8 +55,10 @@ record ReplayPlan(
     TimeConverter converter(TimeFormat stored, long leapState) {
         boolean updated = useLeapUpdates && leapState != RecordCodec.NO_LEAP_STATE;
         TimeFormat from = recoverLeaps ? TimeFormat.UTC : stored;
+        // Weeks are full by now, and may lie past the window.
+        TimeRules full = rules.withWeekWindow(null);
         return TimeConverter.of(
-                from, to != null ? to : from, updated ? rules.withLeaps(LeapTable.ofState(leapState)) : rules);
+                from, to != null ? to : from, updated ? full.withLeaps(LeapTable.ofState(leapState)) : full);
     }
 
     /** All that decides the results, by name. Defaults are left out, so a later release can add to them. */
@@ -62,6 +73,9 @@ record ReplayPlan(
         }
         if (to == TimeFormat.SMEARED_NANOS || layout.format() == TimeFormat.SMEARED_NANOS) {
             settings.put("smear", rules.smear().toString());
+        }
+        if (weekWindow() != null) {
+            settings.put("era", String.valueOf(weekWindow()));
         }
         if (recoverLeaps) {
             settings.put("recover-leaps", "on");

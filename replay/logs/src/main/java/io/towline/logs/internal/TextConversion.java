@@ -5,6 +5,8 @@ import io.towline.convert.LeapSecondRecovery;
 import io.towline.convert.TimeConverter;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
+import io.towline.rollover.WeekTracker;
+import io.towline.rollover.WeekWindow;
 import io.towline.text.TimeText;
 import io.towline.time.TimeError;
 import java.util.function.Consumer;
@@ -20,13 +22,23 @@ public final class TextConversion {
     private final TimeConverter converter;
     private final Consumer<String> problems;
     private final ConversionTally tally = new ConversionTally();
+    private final @Nullable WeekWindow window;
+    private @Nullable WeekTracker tracker;
     private boolean stores;
     private @Nullable LeapSecondRecovery recovery;
 
     private TextConversion(TimeFormat from, TimeText text, TimeConverter converter, Consumer<String> problems) {
         this.from = from;
         this.text = text;
-        this.converter = converter;
+        this.window = from.constellation().isEmpty()
+                ? null
+                : converter.rules().weekWindow().orElse(null);
+        // The tracker gives full weeks, which may lie past the window.
+        this.converter = window == null
+                ? converter
+                : TimeConverter.of(
+                        converter.from(), converter.to(), converter.rules().withWeekWindow(null));
+        startStream();
         this.problems = problems;
     }
 
@@ -62,9 +74,17 @@ public final class TextConversion {
         return conversion;
     }
 
+    /** Takes the next week as the first of a stream, and so in the window. */
+    public void startStream() {
+        tracker = window == null ? null : WeekTracker.of(window);
+    }
+
     /** The converted time, or an error code. */
     public long convert(byte[] bytes, int offset, int length) {
         long value = text.parse(bytes, offset, length);
+        if (tracker != null) {
+            value = tracker.resolve(value);
+        }
         if (recovery != null) {
             value = recovery.toUtc(value);
         }
