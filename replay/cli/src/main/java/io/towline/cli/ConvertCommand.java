@@ -3,13 +3,13 @@ package io.towline.cli;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.logs.internal.LineReader;
+import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
 import io.towline.logs.internal.TimeLines;
 import io.towline.text.TimeText;
 import io.towline.time.TimeError;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -67,12 +67,14 @@ final class ConvertCommand implements Callable<Integer> {
                 : TextConversion.between(from, to, rules, terminal::problem);
         TimeLines results = new TimeLines(out, digits.fractionDigits());
         TimeText text = to.text(rules);
+        LineValues times = new LineValues(from, conversion, terminal::problem);
         if (values.isEmpty()) {
             LineReader lines = new LineReader(Terminal.STANDARD_INPUT, terminal.in(), results);
             try {
                 while (lines.next()) {
-                    results.write(text, lines.isBlankOrComment() ? TimeError.NO_FIELD : conversion.convert(lines));
+                    results.write(text, times.isValue(lines) ? times.convert(lines) : TimeError.NO_FIELD);
                 }
+                times.finish();
             } finally {
                 results.flush();
             }
@@ -80,13 +82,8 @@ final class ConvertCommand implements Callable<Integer> {
             return summary.close("Converted", conversion.tally(), rules);
         }
         for (int i = 0; i < values.size(); i++) {
-            byte[] value = values.get(i).strip().getBytes(StandardCharsets.UTF_8);
             conversion.startStream();
-            long result = conversion.convert(value, 0, value.length);
-            if (TimeError.isError(result)) {
-                conversion.reject("value " + (i + 1), values.get(i), result);
-            }
-            results.write(text, result);
+            results.write(text, times.convert("value " + (i + 1), values.get(i)));
         }
         results.flush();
         recovery.report(terminal, conversion.recovered(), conversion.ambiguous());

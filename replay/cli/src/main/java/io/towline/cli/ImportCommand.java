@@ -4,6 +4,7 @@ import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.journal.JournalWriter;
 import io.towline.logs.internal.LineReader;
+import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Put timestamps, one a line, into a new Towline journal.",
-        footer = "%nA line that is rejected keeps its place, as an error code. With --broadcast, the journal also "
+        footer = "%nA line that is rejected keeps its place, as an error code. With --broadcast, the " + "journal also "
                 + "records that leap state. With --recover-leaps, it holds UTC."
                 + "%n%nExample: towline import times.txt gps-journal --from gps")
 final class ImportCommand implements Callable<Integer> {
@@ -77,22 +78,26 @@ final class ImportCommand implements Callable<Integer> {
             JournalWriter writer =
                     force ? JournalWriter.replace(journal, stored) : JournalWriter.create(journal, stored);
             try (writer) {
-                copy(display.track(in, file), conversion, new BlockBuffer(writer, blockSize, stored, rules), writer);
+                copy(
+                        display.track(in, file),
+                        new LineValues(from, conversion, display::onProblem),
+                        new BlockBuffer(writer, blockSize, stored, rules),
+                        writer);
             }
         }
         recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
         return summary.close("Imported", conversion.tally(), rules);
     }
 
-    private void copy(InputStream in, TextConversion conversion, BlockBuffer blocks, JournalWriter writer)
-            throws IOException {
+    private void copy(InputStream in, LineValues times, BlockBuffer blocks, JournalWriter writer) throws IOException {
         try {
             LineReader lines = new LineReader(Terminal.nameOf(file), in, blocks);
             while (lines.next()) {
-                if (!lines.isBlankOrComment()) {
-                    blocks.add(conversion.convert(lines));
+                if (times.isValue(lines)) {
+                    blocks.add(times.convert(lines));
                 }
             }
+            times.finish();
             blocks.flush();
         } catch (IOException e) {
             // A file can be imported again, but what came through a pipe may exist nowhere else.

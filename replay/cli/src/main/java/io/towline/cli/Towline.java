@@ -52,6 +52,7 @@ public final class Towline {
         commands.put("export", () -> new ExportCommand(terminal));
         commands.put("verify", () -> new VerifyCommand(terminal));
         commands.put("receiver", () -> new ReceiverCommand(terminal));
+        commands.put("table", () -> new TableCommand(terminal));
         commands.put("leaps", () -> new LeapsCommand(terminal));
         return commands;
     }

@@ -23,6 +23,8 @@ public final class NumberSpelling {
     private static final int LOST_POWER_OF_SECONDS = 3;
     private static final int MAX_CHARS = 64;
     private static final Pattern EXPONENT = Pattern.compile("[-+]?\\d*+(?:[.,](\\d*+))?[eE]\\+?(\\d{1,3})");
+    private static final Pattern FRACTION = Pattern.compile("[-+]?[\\d:]++([.,])\\d++(?:[eE][-+]?\\d++)?");
+
     private static final Pattern ONE_GROUP = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPS =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' \u00a0])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
@@ -39,6 +41,12 @@ public final class NumberSpelling {
         int at = number.length() - 4;
         boolean possible = at > 0 && at <= 4 && !Character.isDigit(number.charAt(at));
         return possible && ONE_GROUP.matcher(number).matches() ? number.charAt(at) : 0;
+    }
+
+    /** The mark before a number's fraction, if it can be nothing else; otherwise 0. */
+    public static char decimalMark(String number) {
+        Matcher fraction = FRACTION.matcher(number);
+        return fraction.matches() && doubtfulMark(number) == 0 ? number.charAt(fraction.start(1)) : 0;
     }
 
     /** The number without its thousands separators. A {@link #doubtfulMark} counts as one. */

@@ -1,6 +1,7 @@
 package io.towline.logs.internal.table;
 
 import io.towline.convert.TimeFormat;
+import io.towline.logs.internal.ColumnNames;
 import io.towline.text.TimeText;
 import io.towline.time.TimeError;
 import java.util.List;
@@ -12,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How a table's first rows read with one separator: where its header, its data and its times are. */
 final class Layout {
-    private static final Pattern TIME_NAME = Pattern.compile("week|woche|semaine|sec|sek|time|zeit|date|datum|stamp"
-            + "|epoch|utc|gps|unix|(?<![a-z])(?:[ist]*ow|wn|tai|ts?)(?![a-z])");
+
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\.?\\d[-+\\d.,:/ eETZ]*+");
 
     private final char separator;
@@ -68,7 +68,15 @@ final class Layout {
     /** Whether there is a header with as many cells as the first row that holds a time. */
     boolean headerFits() {
         return header != null
+                && !isUncut(header.row())
                 && (timed.isEmpty() || header.names().size() == timed.get(0).width());
+    }
+
+    /** Whether a row is one cell only because its separator is another. */
+    private boolean isUncut(Row row) {
+        return row.width() == 1
+                && spec.separator() == null
+                && row.value(0).chars().anyMatch(unit -> unit != separator && ",;\t|".indexOf(unit) >= 0);
     }
 
     /** How many rows would hold a time with the two columns the other way round. */
@@ -105,8 +113,7 @@ final class Layout {
 
     /** Whether the header's names for the time's columns are such as times have. */
     boolean namesATime(Header candidate, List<Integer> columns) {
-        return columns.stream()
-                .allMatch(column -> TIME_NAME.matcher(candidate.name(column)).find());
+        return columns.stream().allMatch(column -> ColumnNames.isTime(candidate.name(column)));
     }
 
     static boolean isSeparatorLine(Row row) {
@@ -213,6 +220,10 @@ final class Layout {
             if (row.value(column).isEmpty() || row.value(column).endsWith(",")) {
                 return false;
             }
+        }
+        // Two cells would parse as a week and its seconds, and a third as their fraction.
+        if (format.constellation().isPresent() && isUncut(row) && !row.value(0).contains(":")) {
+            return false;
         }
         long time = syntax.parse(candidate.of(row).value());
         return !TimeError.isError(time)

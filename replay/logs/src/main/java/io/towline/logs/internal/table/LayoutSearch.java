@@ -2,6 +2,7 @@ package io.towline.logs.internal.table;
 
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
+import io.towline.logs.internal.ColumnNames;
 import io.towline.logs.internal.Doubts;
 import io.towline.logs.internal.NumberSpelling;
 import io.towline.text.TimeText;
@@ -19,11 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses among the ways to read a table's first lines, and refuses where that would be a guess. */
 final class LayoutSearch {
-    private static final String SEPARATORS = ",\t;| ";
+    private static final String SEPARATORS = ",;\t| ";
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*+");
-    private static final Pattern SECONDS_NAME = Pattern.compile("tow|sow|sec|time.of.week");
-    private static final Pattern WEEK_NAME = Pattern.compile("week|wn");
-    private static final Pattern GPS_TIME_NAME = Pattern.compile("(?<![a-z])gpst(?![a-z])");
+
     private static final int MAX_LISTED_CHARS = 300;
 
     private final String name;
@@ -128,7 +127,7 @@ final class LayoutSearch {
         String scale = header.name(column);
         boolean strict = header.isRtklib() && column == 0;
         boolean isGps = format == TimeFormat.GPS || format == TimeFormat.GPS_DATE;
-        if (GPS_TIME_NAME.matcher(scale).find() && !isGps && (strict || !NumberSpelling.isNumeric(format))) {
+        if (ColumnNames.isGpsTime(scale) && !isGps && (strict || !NumberSpelling.isNumeric(format))) {
             throw new IOException(place(header.row()) + "the header says GPST, so the times are GPS time, not " + format
                     + "; give --from gps-date for dates, or --from gps for weeks and seconds");
         }
@@ -153,20 +152,16 @@ final class LayoutSearch {
         String advice = "the columns look swapped: the " + (isWeek ? "week" : "date") + " comes first, as in --columns "
                 + (columns.get(1) + 1) + "," + (columns.get(0) + 1);
         if (layout.timedIfSwapped() > layout.timed().size()
-                || (isWeek && SECONDS_NAME.matcher(first).find() && namesWeek(second))) {
+                || (isWeek && ColumnNames.isSeconds(first) && ColumnNames.isWeek(second))) {
             throw new IOException(name + ": " + advice);
         }
         // Early in a week, either number could be the week. It is the one that stays the same.
-        if (!namesWeek(first)
+        if (!ColumnNames.isWeek(first)
                 && layout.timedIfSwapped() == layout.timed().size()
                 && distinct(layout, 0) > 1
                 && distinct(layout, 1) == 1) {
             warnings.accept("warning: " + name + ": the weeks change and the seconds do not, so " + advice);
         }
-    }
-
-    private static boolean namesWeek(String column) {
-        return WEEK_NAME.matcher(column).find() && !SECONDS_NAME.matcher(column).find();
     }
 
     private static long distinct(Layout layout, int which) {

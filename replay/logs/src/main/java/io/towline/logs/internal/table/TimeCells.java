@@ -3,8 +3,6 @@ package io.towline.logs.internal.table;
 import io.towline.convert.TimeFormat;
 import io.towline.logs.internal.NumberSpelling;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +15,6 @@ final class TimeCells {
      * @param shortened whether an exponent stands for some of its digits
      */
     record Text(String value, @Nullable String fault, boolean shortened) {}
-
-    private static final Pattern FRACTION = Pattern.compile("[-+]?[\\d:]++([.,])\\d++(?:[eE][-+]?\\d++)?");
 
     private final List<Integer> columns;
     private final TimeFormat format;
@@ -46,26 +42,25 @@ final class TimeCells {
         String fault = null;
         boolean shortened = false;
         for (int i = 0; i < columns.size(); i++) {
-            String cell = row.value(columns.get(i));
+            int column = columns.get(i);
+            String cell = row.value(column);
             if (cell.isEmpty()) {
-                fault = "column " + (columns.get(i) + 1) + (columns.get(i) < row.width() ? " is empty" : " is missing");
-            } else if (isWeek && columns.size() == 1) {
-                // Only the seconds of WEEK:SECONDS can have been a spreadsheet's number.
-                shortened = NumberSpelling.precision(cell.substring(cell.indexOf(':') + 1), format)
-                        != NumberSpelling.Precision.FULL;
+                fault = "column " + (column + 1) + (column < row.width() ? " is empty" : " is missing");
             } else if (isNumeric) {
-                char mark = NumberSpelling.doubtfulMark(cell);
-                NumberSpelling.Precision precision = NumberSpelling.precision(cell, format);
+                // WEEK:SECONDS in one cell has its number after the colon.
+                NumberSpelling.Precision precision =
+                        NumberSpelling.precision(cell.substring(cell.indexOf(':') + 1), format);
                 shortened |= precision == NumberSpelling.Precision.SHORTENED;
+                char mark = NumberSpelling.doubtfulMark(cell);
                 if (precision == NumberSpelling.Precision.LOST) {
                     fault = NumberSpelling.LOST_CAUSE;
                 } else if (cell.endsWith(",")) {
                     fault = "a number ends with a comma; is that the --separator?";
-                } else if (mark == 0 || (mark != decimalMark && markIsGiven)) {
-                    cell = NumberSpelling.ungrouped(cell);
-                } else if (mark != decimalMark) {
+                } else if (mark != 0 && mark != decimalMark && !markIsGiven) {
                     fault = "'" + mark
                             + "' could part thousands or start a fraction; give --decimal point or --decimal comma";
+                } else if (!isWeek || columns.size() == 2) {
+                    cell = (mark == decimalMark ? cell : NumberSpelling.ungrouped(cell)).replace(',', '.');
                 }
             }
             value = i == 0 ? cell : value + (isWeek ? ':' : format == TimeFormat.FIX ? '-' : ' ') + cell;
@@ -85,10 +80,8 @@ final class TimeCells {
     }
 
     private static List<Character> marks(Stream<String> cells) {
-        return cells.filter(cell -> NumberSpelling.doubtfulMark(cell) == 0)
-                .map(FRACTION::matcher)
-                .filter(Matcher::matches)
-                .map(number -> number.group(1).charAt(0))
+        return cells.map(NumberSpelling::decimalMark)
+                .filter(mark -> mark != 0)
                 .distinct()
                 .toList();
     }
