@@ -26,6 +26,7 @@ class SavedLinesTest {
                 "2137.0\t4.229225E+05",
                 "2137, 422922.5,",
                 "2137 422922,5",
+                "2.137;422.922,5",
                 "\"2137\",\"422,922.5\""
             })
     void everySpellingGivesTheSameTime(String line) {

@@ -49,7 +49,8 @@ class TableTest {
         time     => time{,utc}~2137:422922.5{,@}
         week,tow => week,tow{,utc}~
         1,2 --separator : => 2137:422922.5{:"@"}
-        1,2 --decimal comma => 2.137;422.922,5{;@}
+        1,2 --decimal comma => 2137;422.922{;2020-12-24T21:28:24Z}
+        1,2      => 2.137;422.922,5{;@}~2\u00a0137;422\u202f922,5{;@}
         1,2      => 2136,604799.9999999999{,2020-12-19T23:59:42Z}
         """)
     void onlyTheNewColumnIsAdded(String columns, String table) {

@@ -104,6 +104,9 @@ public final class LineValues {
         boolean shortened = false;
         for (int i = 0; i < cells.length; i++) {
             String cell = cells[i].strip();
+            if (i == 0 && cells.length == 2 && NumberSpelling.isGroupedWeek(cell, expectedMark(divider))) {
+                cell = NumberSpelling.ungrouped(cell);
+            }
             String fault = fault(cell, divider);
             if (fault != null) {
                 return doubts.refuse(conversion, place, value, fault);
@@ -129,13 +132,17 @@ public final class LineValues {
         }
         char shown = NumberSpelling.decimalMark(number);
         decimalMark = shown == 0 ? decimalMark : shown;
-        char expected = decimalMark != 0 ? decimalMark : divider.contains(";") ? ',' : '.';
+
         char mark = NumberSpelling.doubtfulMark(number);
         // WEEK:SECONDS is text to a spreadsheet, which puts no separators into it.
-        return mark == 0 || mark == expected || divider.contains(":")
+        return mark == 0 || mark == expectedMark(divider) || divider.contains(":")
                 ? null
                 : "'" + mark + "' could part thousands or start a fraction; leave it out, or add a fourth digit to the "
                         + "fraction";
+    }
+
+    private char expectedMark(String divider) {
+        return decimalMark != 0 ? decimalMark : divider.contains(";") ? ',' : '.';
     }
 
     private long parse(String place, String value, String text) {

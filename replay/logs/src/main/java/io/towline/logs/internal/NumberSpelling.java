@@ -27,7 +27,7 @@ public final class NumberSpelling {
 
     private static final Pattern ONE_GROUP = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPS =
-            Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' \u00a0])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
+            Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' \u00a0\u202f])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
 
     private NumberSpelling() {}
 
@@ -41,6 +41,12 @@ public final class NumberSpelling {
         int at = number.length() - 4;
         boolean possible = at > 0 && at <= 4 && !Character.isDigit(number.charAt(at));
         return possible && ONE_GROUP.matcher(number).matches() ? number.charAt(at) : 0;
+    }
+
+    /** Whether a week such as 2,137 has a thousands separator: a week has no fraction, unless it is zeros. */
+    public static boolean isGroupedWeek(String week, char decimalMark) {
+        char mark = doubtfulMark(week);
+        return mark != 0 && mark != decimalMark && !week.endsWith("000");
     }
 
     /** The mark before a number's fraction, if it can be nothing else; otherwise 0. */

@@ -84,7 +84,11 @@ record Header(Row row, List<String> names, boolean spans, boolean isRtklib) {
 
     /** A cell's bytes as UTF-8 if they are that. */
     static String unicode(String cell) {
-        if (cell.chars().anyMatch(unit -> unit > 0xFF)) {
+        int bits = 0;
+        for (int i = 0; i < cell.length(); i++) {
+            bits |= cell.charAt(i);
+        }
+        if (bits < 0x80 || bits > 0xFF) {
             return cell;
         }
         String decoded = new String(cell.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);

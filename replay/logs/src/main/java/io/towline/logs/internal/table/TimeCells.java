@@ -56,11 +56,15 @@ final class TimeCells {
                     fault = NumberSpelling.LOST_CAUSE;
                 } else if (cell.endsWith(",")) {
                     fault = "a number ends with a comma; is that the --separator?";
-                } else if (mark != 0 && mark != decimalMark && !markIsGiven) {
+                } else if (mark != 0
+                        && mark != decimalMark
+                        && !markIsGiven
+                        && !(isWeek && i == 0 && NumberSpelling.isGroupedWeek(cell, decimalMark))) {
                     fault = "'" + mark
                             + "' could part thousands or start a fraction; give --decimal point or --decimal comma";
                 } else if (!isWeek || columns.size() == 2) {
-                    cell = (mark == decimalMark ? cell : NumberSpelling.ungrouped(cell)).replace(',', '.');
+                    cell = (mark == decimalMark ? cell : NumberSpelling.ungrouped(Header.unicode(cell)))
+                            .replace(',', '.');
                 }
             }
             value = i == 0 ? cell : value + (isWeek ? ':' : format == TimeFormat.FIX ? '-' : ' ') + cell;
