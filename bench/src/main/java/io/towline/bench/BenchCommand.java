@@ -48,6 +48,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--latency", description = "Measure the live stage's latency instead, for a minute beside a copy.")
     private boolean latency;
 
+    @Option(names = "--repair", description = "Time 'towline repair' on 500 MB of NMEA instead, beside gpsdecode.")
+    private boolean repair;
+
     @Option(names = "--smoke", description = "Run each once, briefly and on little data. The figures mean nothing.")
     private boolean smoke;
 
@@ -60,6 +63,10 @@ final class BenchCommand implements Callable<Integer> {
     public Integer call() throws IOException, RunnerException, InterruptedException {
         if (latency) {
             return measureLatency();
+        }
+        if (repair) {
+            RepairRun.measure(smoke ? 2 : 500, smoke ? 1 : 3, out);
+            return Bench.OK;
         }
         if (forks < 1) {
             throw new IllegalArgumentException("--forks must be at least 1, not " + forks);

@@ -40,6 +40,12 @@ final class OutputOptions {
         }
     }
 
+    /** For a command whose results are a directory. */
+    @Nullable
+    Path path() {
+        return isFile() ? file : null;
+    }
+
     boolean isFile() {
         return file != null && !file.toString().equals("-");
     }

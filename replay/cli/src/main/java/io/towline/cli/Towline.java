@@ -51,6 +51,8 @@ public final class Towline {
         commands.put("replay", () -> new ReplayCommand(terminal));
         commands.put("export", () -> new ExportCommand(terminal));
         commands.put("verify", () -> new VerifyCommand(terminal));
+        commands.put("repair", () -> new RepairCommand(terminal));
+        commands.put("zda", () -> new ZdaCommand(terminal));
         commands.put("receiver", () -> new ReceiverCommand(terminal));
         commands.put("table", () -> new TableCommand(terminal));
         commands.put("leaps", () -> new LeapsCommand(terminal));

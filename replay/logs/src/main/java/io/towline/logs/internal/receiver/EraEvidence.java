@@ -2,9 +2,8 @@ package io.towline.logs.internal.receiver;
 
 import static io.towline.internal.Units.SECONDS_PER_DAY;
 
-import io.towline.internal.Units;
-import io.towline.leap.LeapState;
 import io.towline.leap.LeapTable;
+import io.towline.logs.internal.leaps.Labels;
 import io.towline.time.Constellation;
 import io.towline.time.UtcTime;
 import java.time.LocalDate;
@@ -55,6 +54,11 @@ public final class EraEvidence {
 
     public EraEvidence(LeapTable leaps) {
         this.leaps = leaps;
+    }
+
+    /** For the rest of a log whose earlier part had validity flags. */
+    public void expectFlags() {
+        flagged = true;
     }
 
     /** Takes the next reading. */
@@ -158,11 +162,7 @@ public final class EraEvidence {
 
     /** The leap count that is right on a day. */
     public static int gpsMinusUtcSeconds(LeapTable leaps, int epochDay) {
-        int day = Math.max(epochDay, UtcTime.MIN_EPOCH_DAY);
-        long state = leaps.leapStateOn(day);
-        long midnightTaiNanos = LeapState.toTaiNanos(state, UtcTime.of(day, 0));
-        return (int) (midnightTaiNanos / Units.NANOS_PER_SECOND - (long) day * SECONDS_PER_DAY)
-                - Constellation.GPS.secondsBehindTai();
+        return Labels.taiMinusUtcSeconds(leaps, epochDay) - Constellation.GPS.secondsBehindTai();
     }
 
     /** Judges the log by its own evidence. If that conflicts anywhere, the verdict moves nothing. */

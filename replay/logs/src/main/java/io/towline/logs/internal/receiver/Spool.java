@@ -26,17 +26,33 @@ public final class Spool implements Closeable {
     public void append(InputStream in) throws IOException {
         byte[] bytes = new byte[BUFFER_BYTES];
         for (int count = in.read(bytes); count >= 0; count = in.read(bytes)) {
-            ByteBuffer block = ByteBuffer.wrap(bytes, 0, count);
-            try {
-                while (block.hasRemaining()) {
-                    channel.write(block);
-                }
-            } catch (IOException e) {
-                throw new IOException(
-                        "cannot keep a copy of the input in " + System.getProperty("java.io.tmpdir") + ": "
-                                + e.getMessage(),
-                        e);
+            append(bytes, 0, count);
+        }
+    }
+
+    /** A stream that adds whatever is read through it. */
+    public InputStream tee(InputStream in) {
+        return new BlockInput() {
+            @Override
+            public int read(byte[] bytes, int from, int length) throws IOException {
+                int count = in.read(bytes, from, length);
+                append(bytes, from, Math.max(count, 0));
+                return count;
             }
+        };
+    }
+
+    private void append(byte[] bytes, int from, int length) throws IOException {
+        ByteBuffer block = ByteBuffer.wrap(bytes, from, length);
+        try {
+            while (block.hasRemaining()) {
+                channel.write(block);
+            }
+        } catch (IOException e) {
+            throw new IOException(
+                    "cannot keep a copy of the input in " + System.getProperty("java.io.tmpdir") + ": "
+                            + e.getMessage(),
+                    e);
         }
     }
 

@@ -82,6 +82,7 @@ final class UbxFrame {
                 week(reading, Constellation.GPS, 8, Math.round(1000 * view.getDouble(payload)));
                 reading.gpsMinusUtcSeconds = has(12, 1) ? bytes[payload + 10] : Reading.NONE;
             }
+            case TIM_VRFY -> week(reading, Constellation.GPS, 16, i32(0));
             case TIM_TP -> week(reading, has(14, 1) ? Constellation.GPS : pulseReference(), 12, i32(0));
             case TIM_TM2 -> {
                 boolean rose = u16(4) != 0;

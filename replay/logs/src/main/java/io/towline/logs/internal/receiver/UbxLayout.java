@@ -20,6 +20,7 @@ enum UbxLayout {
     RXM_SVSI(0x0220, 8),
     TIM_TP(0x0D01, 16),
     TIM_TM2(0x0D03, 28),
+    TIM_VRFY(0x0D06, 20),
     TIM_TOS(0x0D12, 56),
     HNR_PVT(0x2800, 72);
 
