@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Write times as NMEA ZDA sentences, second 60 included. A rejected value gives no sentence.",
-        footer = "%nExample: towline zda --from beidou --talker BD --zone Asia/Shanghai 574:3")
+        footer = "%nExample: towline zda --from bds --talker BD --zone Asia/Shanghai 574:3")
 final class ZdaCommand implements Callable<Integer> {
     private final Terminal terminal;
 

@@ -24,6 +24,9 @@ public final class EraEvidence {
 
     private static final int MAX_ERAS = 8;
     private static final int ANY_ERA = (1 << MAX_ERAS) - 1;
+    /** Rules nothing out, and differs from evidence that happens to fit every era. */
+    private static final int NO_EVIDENCE = -1;
+
     private static final int MAX_GAP_IN_RUN_DAYS = 31;
     private static final int MAX_GAP_AT_JUMP_DAYS = 7;
 
@@ -32,8 +35,8 @@ public final class EraEvidence {
         final int epochDay;
         int firstSecond = SECONDS_PER_DAY;
         int lastSecond;
-        int byLogger = ANY_ERA;
-        int byLeapCount = ANY_ERA;
+        int byLogger = NO_EVIDENCE;
+        int byLeapCount = NO_EVIDENCE;
         int lastLeapCount = Reading.NONE;
         /** The later date that the log jumped from or to. */
         @Nullable
@@ -81,7 +84,7 @@ public final class EraEvidence {
             last.lastLeapCount = count;
             int fitting = erasWithCount(last.epochDay, count);
             // A count that fits no era that the table knows is stale or new, and tells nothing.
-            last.byLeapCount &= (fitting & erasInTable(last.epochDay)) == 0 ? ANY_ERA : fitting;
+            last.byLeapCount &= (fitting & erasInTable(last.epochDay)) == 0 ? NO_EVIDENCE : fitting;
         }
     }
 
@@ -189,9 +192,9 @@ public final class EraEvidence {
     }
 
     private void judge(List<Day> run, Eras verdict) {
-        int byLogger = ANY_ERA;
-        int byJump = ANY_ERA;
-        int byLeapCount = ANY_ERA;
+        int byLogger = NO_EVIDENCE;
+        int byJump = NO_EVIDENCE;
+        int byLeapCount = NO_EVIDENCE;
         for (Day day : run) {
             byLogger &= day.byLogger;
             byLeapCount &= day.byLeapCount;
@@ -202,17 +205,17 @@ public final class EraEvidence {
         int firstDay = run.get(0).epochDay;
         int lastDay = run.get(run.size() - 1).epochDay;
         int possible = byLogger & byJump & byLeapCount;
-        if (byLogger == ANY_ERA && byJump == ANY_ERA && byLeapCount != ANY_ERA) {
+        if (byLogger == NO_EVIDENCE && byJump == NO_EVIDENCE && byLeapCount != NO_EVIDENCE) {
             possible &= erasInTable(firstDay);
         }
         List<String> sources = new ArrayList<>();
-        if (byLogger != ANY_ERA) {
+        if (byLogger != NO_EVIDENCE) {
             sources.add("the logger's timestamps");
         }
-        if (byJump != ANY_ERA) {
+        if (byJump != NO_EVIDENCE) {
             sources.add("a jump of 1024 weeks");
         }
-        if (byLeapCount != ANY_ERA) {
+        if (byLeapCount != NO_EVIDENCE) {
             sources.add("the leap count");
         }
         boolean settled = Integer.bitCount(possible) == 1;

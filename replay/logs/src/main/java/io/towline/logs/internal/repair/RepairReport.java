@@ -44,16 +44,10 @@ public final class RepairReport {
 
     /** The counts, in one line. */
     public String summary() {
-        return String.format(
-                Locale.ROOT,
-                "%,d timed messages: %,d dates moved%s, %,d times relabelled; left alone: %,d start-up " + "dates, "
-                        + "%,d wrong checksums",
-                messages,
-                moved,
-                moved == 0 || evidence.isEmpty() ? "" : " by " + evidence,
-                relabelled,
-                startUpDates,
-                wrongChecksums);
+        return count(messages, "timed message") + ": " + count(moved, "date") + " moved"
+                + (moved == 0 || evidence.isEmpty() ? "" : " by " + evidence) + ", " + count(relabelled, "time")
+                + " relabelled; left alone: " + count(startUpDates, "start-up date") + ", "
+                + count(wrongChecksums, "wrong checksum");
     }
 
     /** What the user should know or do. */
@@ -66,24 +60,21 @@ public final class RepairReport {
         if (conflict != null) {
             notes.add("the evidence conflicts, so nothing was changed: " + conflict + "; " + advice);
         } else if (unsettled > 0) {
-            notes.add(String.format(
-                    Locale.ROOT,
-                    "nothing in the log settles the era of %,d dates, so they were not moved; "
-                            + "if they are wrong, %s",
-                    unsettled,
-                    advice));
+            notes.add("nothing in the log settles the era of " + count(unsettled, "date")
+                    + ", left as shown; if that is wrong, " + advice);
         }
         if (againstLogger > 0) {
-            notes.add(String.format(
-                    Locale.ROOT,
-                    "the era given leaves %,d dates a multiple of 1024 weeks from the "
-                            + "logger's timestamps; check it",
-                    againstLogger));
+            notes.add("the era given leaves " + count(againstLogger, "date")
+                    + " a multiple of 1024 weeks from the logger's timestamps; check it");
         }
         for (LeapFault fault : leapFaults) {
             notes.add((fault.certain() ? "relabelled" : "left in doubt") + " around the end of "
                     + LocalDate.ofEpochDay(fault.epochDay()) + ": " + fault.cause());
         }
         return notes;
+    }
+
+    private static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 }
