@@ -22,5 +22,10 @@
       <groupId>io.towline</groupId>
       <artifactId>towline-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.22.4</version>
+    </dependency>
   </dependencies>
 </project>

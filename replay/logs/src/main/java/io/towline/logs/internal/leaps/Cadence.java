@@ -7,6 +7,7 @@ import java.util.Arrays;
 /** The rhythm of one kind of record: the usual step between its epochs, and how many records share each label. */
 public final class Cadence {
     private static final int KEPT = 5;
+    private static final int MAX_MISSES = 10;
     private static final long MAX_JITTER_NANOS = 50_000_000;
 
     private final long[] steps = new long[KEPT];
@@ -15,6 +16,10 @@ public final class Cadence {
     private int next;
     private long usualNanos;
     private boolean steady;
+
+    /** A bit for each of the last 32 steps that was not the usual one. Five random steps can look steady. */
+    private int misses;
+
     private long label = -1;
     private int copies;
     private int usualCopies;
@@ -39,6 +44,7 @@ public final class Cadence {
         if (stepNanos <= 0) {
             return;
         }
+        misses = misses << 1 | (count > 0 && Math.abs(stepNanos - usualNanos) > jitterNanos() ? 1 : 0);
         boolean unchanged = count == KEPT && steps[next] == stepNanos;
         steps[next] = stepNanos;
         next = (next + 1) % KEPT;
@@ -63,12 +69,12 @@ public final class Cadence {
 
     /** Whether most recent steps were the usual one. */
     public boolean isSteady() {
-        return steady;
+        return steady && Integer.bitCount(misses) <= MAX_MISSES;
     }
 
     /** Whether a step is the usual one of a steady rhythm, plus some whole seconds. */
     public boolean isOffBy(long stepNanos, int seconds) {
-        return steady && Math.abs(stepNanos - usualNanos - seconds * NANOS_PER_SECOND) <= jitterNanos();
+        return isSteady() && Math.abs(stepNanos - usualNanos - seconds * NANOS_PER_SECOND) <= jitterNanos();
     }
 
     private long jitterNanos() {

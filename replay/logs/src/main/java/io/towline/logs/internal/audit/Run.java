@@ -1,0 +1,23 @@
+package io.towline.logs.internal.audit;
+
+import io.towline.logs.internal.leaps.LeapFault.Mark;
+
+/** Successive records that share a trait, kept without allocating. */
+final class Run {
+long count;
+private long firstPlace;
+private long firstLabel;
+private long lastPlace;
+private long lastLabel;
+
+void add(long place, long utcLabel) {
+if (count++ == 0) { firstPlace = place; firstLabel = utcLabel; }
+lastPlace = place;
+lastLabel = utcLabel;
+}
+
+Mark first() { return new Mark(firstPlace, firstLabel); }
+
+Mark last() { return new Mark(lastPlace, lastLabel); }
+
+}
