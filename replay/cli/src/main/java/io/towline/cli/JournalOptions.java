@@ -55,4 +55,12 @@ final class JournalOptions {
     Path leapFile() {
         return ruleOptions.leapFile();
     }
+
+@Nullable TimeFormat from() { return from; }
+
+RuleOptions ruleOptions() { return ruleOptions; }
+
+RecoveryOption recovery() { return recovery; }
+
+boolean hasLayout() { return layoutOptions.isGiven(); }
 }

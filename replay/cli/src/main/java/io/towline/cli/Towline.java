@@ -55,6 +55,7 @@ public final class Towline {
         commands.put("zda", () -> new ZdaCommand(terminal));
         commands.put("receiver", () -> new ReceiverCommand(terminal));
         commands.put("table", () -> new TableCommand(terminal));
+        commands.put("audit", () -> new AuditCommand(terminal));
         commands.put("leaps", () -> new LeapsCommand(terminal));
         return commands;
     }

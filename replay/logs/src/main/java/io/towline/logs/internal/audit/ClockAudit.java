@@ -8,12 +8,13 @@ import static io.towline.internal.Units.SECONDS_PER_DAY;
 import io.towline.time.UtcTime;
 
 import io.towline.logs.internal.leaps.Labels;
+import io.towline.logs.internal.receiver.EraEvidence;
 import io.towline.logs.internal.leaps.LeapFault;
 import io.towline.logs.internal.leaps.LeapFaults;
 
 /** Examines a log's times, in order and in bounded memory. */
 final class ClockAudit {
-static final int DAYS_PER_ERA = 1024 * DAYS_PER_WEEK;
+static final int DAYS_PER_ERA = EraEvidence.ERA_DAYS;
 
 /** What a label was made from. */
 enum Basis {
@@ -29,12 +30,13 @@ private final StepCheck steps = new StepCheck(findings);
 private final ScaleCheck scales = new ScaleCheck(findings);
 private final ErrorTrace trace = new ErrorTrace();
 private final LeapFaults leaps;
-private final Run all = new Run();
-private final Run rolled = new Run();
-private final Run startUp = new Run();
+private final RecordRun all = new RecordRun();
+private final RecordRun rolled = new RecordRun();
+private final RecordRun startUp = new RecordRun();
 private int rolledEras;
 private String rolledEvidence = "";
 private boolean throughGps;
+private boolean rolledTimeSeen;
 private long latestTaiNanos;
 private int trueDay;
 
@@ -44,7 +46,7 @@ this.leaps = new LeapFaults(table);
 }
 
     /**
-     * Takes a record's date, which is so many 1024-week eras early. The evidence completes "The dates are early: ".
+     * Takes a record's date, which is so many 1024-week eras early. The evidence says how that is known.
      */
 void date(long place, long utcLabel, int eras, String evidence) {
 closeStartUp();
@@ -69,7 +71,8 @@ int day = UtcTime.epochDay(utcTime);
 int surplus = Labels.taiMinusUtcSeconds(table, day) - Labels.taiMinusUtcSeconds(table, day - rolledEras * DAYS_PER_ERA);
 // The logger shows the wrong era's leap count, and so does a step of that size at the rollover.
 long leadNanos = logged ? aheadNanos : taiNanos - latestTaiNanos - NANOS_PER_SECOND;
-throughGps |= rolled.count == 1 && surplus > 2 && ScaleCheck.isNear(leadNanos, surplus);
+throughGps |= !rolledTimeSeen && surplus > 2 && ScaleCheck.isNear(leadNanos, surplus);
+rolledTimeSeen = true;
 taiNanos -= throughGps ? surplus * NANOS_PER_SECOND : 0;
 }
 if (basis == Basis.UTC && !throughGps) { leaps.accept(place, source, utcTime, loggerPosixNanos, leapCount); }
@@ -123,11 +126,12 @@ private void closeRollover() {
 if (rolled.count > 0) {
 LocalDate trueDate = LocalDate.ofEpochDay(UtcTime.epochDay(rolled.first().utcLabel()) + (long) rolledEras * DAYS_PER_ERA);
 findings.add(new Finding(FaultKind.ROLLOVER, rolled.first(), rolled.last(), -NANOS_PER_DAY * DAYS_PER_ERA * rolledEras,
-"The week number rolled over. The dates are " + Math.abs(1024 * rolledEras) + " weeks " + (rolledEras > 0 ? "early" : "late") + ", going by " + rolledEvidence + ", and truly start on " + trueDate + "."
+"The week number rolled over. The dates are " + Math.abs(1024 * rolledEras) + " weeks " + (rolledEras > 0 ? "early" : "late") + ", going by " + rolledEvidence + ", and so start on " + trueDate + "."
 + (throughGps ? " The leap count of the wrong era was applied too." : ""), throughGps));
 }
 rolled.count = 0;
 throughGps = false;
+rolledTimeSeen = false;
 }
 
 private void closeStartUp() {

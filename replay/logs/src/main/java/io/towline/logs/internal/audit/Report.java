@@ -11,13 +11,13 @@ import io.towline.logs.internal.TextConversion;
 /** The outcome of an audit. */
 public final class Report {
 private final Subject subject;
-private final Run all;
+private final RecordRun all;
 private final long rejected;
 private final Findings findings;
 private final ErrorTrace trace;
 private final LocalDate trueDate;
 
-Report(Subject subject, Run all, long rejected, Findings findings, ErrorTrace trace, LocalDate trueDate) {
+Report(Subject subject, RecordRun all, long rejected, Findings findings, ErrorTrace trace, LocalDate trueDate) {
 this.subject = subject;
 this.all = all;
 this.rejected = rejected;
@@ -53,7 +53,7 @@ public String html() throws IOException { return HtmlReport.of(this); }
 
 Subject subject() { return subject; }
 
-Run all() { return all; }
+RecordRun all() { return all; }
 
 long rejected() { return rejected; }
 

@@ -14,7 +14,7 @@ private static final long MAX_LATENCY_NANOS = 1_500_000_000;
 private static final long MAX_LEAD_NANOS = 500_000_000;
 
 private final Findings findings;
-private final Run run = new Run();
+private final RecordRun run = new RecordRun();
 private long records;
 private int scale;
 private int aheadSeconds;

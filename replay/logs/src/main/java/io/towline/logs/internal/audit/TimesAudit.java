@@ -16,8 +16,8 @@ import io.towline.logs.internal.table.TableReader;
 
 /** Audits one column of times, from a table, a list or a journal. */
 public final class TimesAudit {
-private static final int ROLLOVER_SLACK_DAYS = 31;
-private static final String EVIDENCE = "a jump of that size";
+private static final int ROLLOVER_SLACK_DAYS = 7;
+private static final String EVIDENCE = "a jump in the log (weeks that are truncated throughout may be from a later era)";
 
 private final ClockAudit audit;
 private final LeapTable table;
@@ -48,10 +48,10 @@ accept(rows.lineNumber(), label >= 0 ? label : rows.time(conversion));
 
 /** Takes every line. The conversion is to UTC. */
 public void read(LineReader lines, TextConversion conversion) throws IOException {
-while (lines.next()) {
-if (!lines.isBlank()) {
+for (long line = 1; lines.next(); line++) {
+if (!lines.isBlankOrComment()) {
 long label = impossibleLabel(lines.text());
-accept(lines.lineNumber(), label >= 0 ? label : conversion.convert(lines));
+accept(line, label >= 0 ? label : conversion.convert(lines));
 }
 }
 }

@@ -1,5 +1,6 @@
 package io.towline.logs.internal.audit;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
 import static io.towline.internal.Units.SECONDS_PER_DAY;
 import io.towline.text.TimeText;
@@ -32,6 +33,6 @@ return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s"
 }
 
 private static String round(double value, int digits) {
-return BigDecimal.valueOf(value).setScale(digits, java.math.RoundingMode.HALF_UP).stripTrailingZeros().toPlainString();
+return BigDecimal.valueOf(value).setScale(digits, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString();
 }
 }

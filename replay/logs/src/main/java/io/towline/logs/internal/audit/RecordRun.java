@@ -3,7 +3,7 @@ package io.towline.logs.internal.audit;
 import io.towline.logs.internal.leaps.LeapFault.Mark;
 
 /** Successive records that share a trait, kept without allocating. */
-final class Run {
+final class RecordRun {
 long count;
 private long firstPlace;
 private long firstLabel;
