@@ -56,11 +56,20 @@ final class JournalOptions {
         return ruleOptions.leapFile();
     }
 
-@Nullable TimeFormat from() { return from; }
+    @Nullable
+    TimeFormat from() {
+        return from;
+    }
 
-RuleOptions ruleOptions() { return ruleOptions; }
+    RuleOptions ruleOptions() {
+        return ruleOptions;
+    }
 
-RecoveryOption recovery() { return recovery; }
+    RecoveryOption recovery() {
+        return recovery;
+    }
 
-boolean hasLayout() { return layoutOptions.isGiven(); }
+    boolean hasLayout() {
+        return layoutOptions.isGiven();
+    }
 }

@@ -1,144 +1,173 @@
 package io.towline.logs.internal.audit;
-import static io.towline.internal.Units.DAYS_PER_WEEK;
-import io.towline.leap.LeapTable;
-import java.time.LocalDate;
+
 import static io.towline.internal.Units.NANOS_PER_DAY;
 import static io.towline.internal.Units.NANOS_PER_SECOND;
 import static io.towline.internal.Units.SECONDS_PER_DAY;
-import io.towline.time.UtcTime;
 
+import io.towline.leap.LeapTable;
 import io.towline.logs.internal.leaps.Labels;
-import io.towline.logs.internal.receiver.EraEvidence;
 import io.towline.logs.internal.leaps.LeapFault;
 import io.towline.logs.internal.leaps.LeapFaults;
+import io.towline.logs.internal.receiver.EraEvidence;
+import io.towline.time.UtcTime;
+import java.time.LocalDate;
 
 /** Examines a log's times, in order and in bounded memory. */
 final class ClockAudit {
-static final int DAYS_PER_ERA = EraEvidence.ERA_DAYS;
+    static final int DAYS_PER_ERA = EraEvidence.ERA_DAYS;
 
-/** What a label was made from. */
-enum Basis {
-/** A clock that keeps UTC, and may get a leap wrong. */
-UTC,
-/** An atomic scale, through the leap table. */
-ATOMIC
-}
+    /** What a label was made from. */
+    enum Basis {
+        /** A clock that keeps UTC, and may get a leap wrong. */
+        UTC,
+        /** An atomic scale, through the leap table. */
+        ATOMIC
+    }
 
-private final LeapTable table;
-private final Findings findings = new Findings();
-private final StepCheck steps = new StepCheck(findings);
-private final ScaleCheck scales = new ScaleCheck(findings);
-private final ErrorTrace trace = new ErrorTrace();
-private final LeapFaults leaps;
-private final RecordRun all = new RecordRun();
-private final RecordRun rolled = new RecordRun();
-private final RecordRun startUp = new RecordRun();
-private int rolledEras;
-private String rolledEvidence = "";
-private boolean throughGps;
-private boolean rolledTimeSeen;
-private long latestTaiNanos;
-private int trueDay;
+    private final LeapTable table;
+    private final Findings findings = new Findings();
+    private final StepCheck steps = new StepCheck(findings);
+    private final ScaleCheck scales = new ScaleCheck(findings);
+    private final ErrorTrace trace = new ErrorTrace();
+    private final LeapFaults leaps;
+    private final RecordRun all = new RecordRun();
+    private final RecordRun rolled = new RecordRun();
+    private final RecordRun startUp = new RecordRun();
+    private int rolledEras;
+    private String rolledEvidence = "";
+    private boolean throughGps;
+    private boolean rolledTimeSeen;
+    private long latestTaiNanos;
+    private int trueDay;
 
-ClockAudit(LeapTable table) {
-this.table = table;
-this.leaps = new LeapFaults(table);
-}
+    ClockAudit(LeapTable table) {
+        this.table = table;
+        this.leaps = new LeapFaults(table);
+    }
 
     /**
      * Takes a record's date, which is so many 1024-week eras early. The evidence says how that is known.
      */
-void date(long place, long utcLabel, int eras, String evidence) {
-closeStartUp();
-all.add(place, utcLabel);
-if (eras != rolledEras) {
-closeRollover();
-rolledEras = eras;
-rolledEvidence = evidence;
-}
-if (eras != 0) { rolled.add(place, utcLabel); }
-trueDay = UtcTime.epochDay(utcLabel) + eras * DAYS_PER_ERA;
-}
+    void date(long place, long utcLabel, int eras, String evidence) {
+        all.add(place, utcLabel);
+        if (eras != rolledEras) {
+            closeRollover();
+            rolledEras = eras;
+            rolledEvidence = evidence;
+        }
+        if (eras != 0) {
+            rolled.add(place, utcLabel);
+        }
+        trueDay = UtcTime.epochDay(utcLabel) + eras * DAYS_PER_ERA;
+    }
 
-/** Takes the time of the record just dated, moved to its true era, if the clock vouches for it. */
-void time(long place, int source, Basis basis, long utcTime, long loggerPosixNanos, int leapCount) {
-if (utcTime < 0) { return; }
-long taiNanos = Labels.taiNanos(table, utcTime);
-long aheadNanos = Labels.posixNanos(utcTime) - loggerPosixNanos;
-boolean logged = loggerPosixNanos != Labels.NO_LOGGER;
-if (basis == Basis.UTC && rolledEras != 0) {
-int day = UtcTime.epochDay(utcTime);
-int surplus = Labels.taiMinusUtcSeconds(table, day) - Labels.taiMinusUtcSeconds(table, day - rolledEras * DAYS_PER_ERA);
-// The logger shows the wrong era's leap count, and so does a step of that size at the rollover.
-long leadNanos = logged ? aheadNanos : taiNanos - latestTaiNanos - NANOS_PER_SECOND;
-throughGps |= !rolledTimeSeen && surplus > 2 && ScaleCheck.isNear(leadNanos, surplus);
-rolledTimeSeen = true;
-taiNanos -= throughGps ? surplus * NANOS_PER_SECOND : 0;
-}
-if (basis == Basis.UTC && !throughGps) { leaps.accept(place, source, utcTime, loggerPosixNanos, leapCount); }
-steps.accept(place, source, utcTime, taiNanos, loggerPosixNanos);
-latestTaiNanos = taiNanos;
-if (logged && !UtcTime.isLeapSecond(utcTime)) {
-trace.add(place, aheadNanos / 1e9 - (double) rolledEras * DAYS_PER_ERA * SECONDS_PER_DAY);
-if (!throughGps) { scales.accept(place, utcTime, aheadNanos, Labels.taiMinusUtcSeconds(table, UtcTime.epochDay(utcTime))); }
-}
-}
+    /** Takes the time of the record just dated, moved to its true era, if the clock vouches for it. */
+    void time(long place, int source, Basis basis, long utcTime, long loggerPosixNanos, int leapCount) {
+        if (utcTime < 0) {
+            return;
+        }
+        closeStartUp();
+        long taiNanos = Labels.taiNanos(table, utcTime);
+        long aheadNanos = Labels.posixNanos(utcTime) - loggerPosixNanos;
+        boolean logged = loggerPosixNanos != Labels.NO_LOGGER;
+        if (basis == Basis.UTC && rolledEras != 0) {
+            int day = UtcTime.epochDay(utcTime);
+            int surplus = Labels.taiMinusUtcSeconds(table, day)
+                    - Labels.taiMinusUtcSeconds(table, day - rolledEras * DAYS_PER_ERA);
+            // The logger shows the wrong era's leap count, and so does a step of that size at the rollover.
+            long leadNanos = logged ? aheadNanos : taiNanos - latestTaiNanos - NANOS_PER_SECOND;
+            throughGps |= !rolledTimeSeen && surplus > 2 && ScaleCheck.isNear(leadNanos, surplus);
+            rolledTimeSeen = true;
+            taiNanos -= throughGps ? surplus * NANOS_PER_SECOND : 0;
+        }
+        if (basis == Basis.UTC && !throughGps) {
+            leaps.accept(place, source, utcTime, loggerPosixNanos, leapCount);
+        }
+        steps.accept(place, source, utcTime, taiNanos, loggerPosixNanos);
+        latestTaiNanos = taiNanos;
+        if (logged && !UtcTime.isLeapSecond(utcTime)) {
+            trace.add(place, aheadNanos / 1e9 - (double) rolledEras * DAYS_PER_ERA * SECONDS_PER_DAY);
+            if (!throughGps) {
+                scales.accept(place, utcTime, aheadNanos, Labels.taiMinusUtcSeconds(table, UtcTime.epochDay(utcTime)));
+            }
+        }
+    }
 
-/** Takes a date that the receiver does not vouch for, and that lies near none that it does. */
-void startUpDate(long place, long utcLabel) {
-all.add(place, utcLabel);
-startUp.add(place, utcLabel);
-}
+    /** Takes a date that the receiver does not vouch for, and that lies near none that it does. */
+    void startUpDate(long place, long utcLabel) {
+        all.add(place, utcLabel);
+        startUp.add(place, utcLabel);
+    }
 
-/** Learns from a jump forwards that the dates so far were early. */
-void allWereEarly(int eras, String evidence) {
-closeRollover();
-rolledEras = eras;
-rolledEvidence = evidence;
-rolled.add(all.first().place(), all.first().utcLabel());
-rolled.add(all.last().place(), all.last().utcLabel());
-steps.restart();
-}
+    /** Learns from a jump forwards that the dates so far were early. */
+    void allWereEarly(int eras, String evidence) {
+        closeRollover();
+        rolledEras = eras;
+        rolledEvidence = evidence;
+        rolled.add(all.first().place(), all.first().utcLabel());
+        rolled.add(all.last().place(), all.last().utcLabel());
+        steps.restart();
+    }
 
-Report finish(Subject subject, long rejected) {
-closeStartUp();
-closeRollover();
-scales.close();
-for (LeapFault fault : leaps.finish()) {
-findings.withdraw(step -> StepCheck.isEdgeOf(fault, step));
-findings.add(new Finding(kindOf(fault), fault.first(), fault.last(), fault.certain() ? fault.aheadSeconds() * NANOS_PER_SECOND : 0, fault.cause()));
-}
-return new Report(subject, all, rejected, findings, trace, LocalDate.ofEpochDay(trueDay));
-}
+    Report finish(Subject subject, long rejected) {
+        closeStartUp();
+        closeRollover();
+        scales.close();
+        for (LeapFault fault : leaps.finish()) {
+            findings.withdraw(step -> StepCheck.isEdgeOf(fault, step));
+            findings.add(new Finding(
+                    kindOf(fault),
+                    fault.first(),
+                    fault.last(),
+                    fault.certain() ? fault.aheadSeconds() * NANOS_PER_SECOND : 0,
+                    fault.cause()));
+        }
+        return new Report(subject, all, rejected, findings, trace, LocalDate.ofEpochDay(trueDay));
+    }
 
-private static FaultKind kindOf(LeapFault fault) {
-if (!fault.certain()) { return FaultKind.UNCERTAIN_LEAP; }
-return switch (fault.kind()) {
-case MISSED -> FaultKind.MISSED_LEAP;
-case LATE -> FaultKind.LATE_LEAP;
-case EARLY -> FaultKind.EARLY_LEAP;
-case MISLABELLED -> FaultKind.MISLABELLED_LEAP;
-case FALSE -> FaultKind.FALSE_LEAP;
-};
-}
+    private static FaultKind kindOf(LeapFault fault) {
+        if (!fault.certain()) {
+            return FaultKind.UNCERTAIN_LEAP;
+        }
+        return switch (fault.kind()) {
+            case MISSED -> FaultKind.MISSED_LEAP;
+            case LATE -> FaultKind.LATE_LEAP;
+            case EARLY -> FaultKind.EARLY_LEAP;
+            case MISLABELLED -> FaultKind.MISLABELLED_LEAP;
+            case FALSE -> FaultKind.FALSE_LEAP;
+        };
+    }
 
-private void closeRollover() {
-if (rolled.count > 0) {
-LocalDate trueDate = LocalDate.ofEpochDay(UtcTime.epochDay(rolled.first().utcLabel()) + (long) rolledEras * DAYS_PER_ERA);
-findings.add(new Finding(FaultKind.ROLLOVER, rolled.first(), rolled.last(), -NANOS_PER_DAY * DAYS_PER_ERA * rolledEras,
-"The week number rolled over. The dates are " + Math.abs(1024 * rolledEras) + " weeks " + (rolledEras > 0 ? "early" : "late") + ", going by " + rolledEvidence + ", and so start on " + trueDate + "."
-+ (throughGps ? " The leap count of the wrong era was applied too." : ""), throughGps));
-}
-rolled.count = 0;
-throughGps = false;
-rolledTimeSeen = false;
-}
+    private void closeRollover() {
+        if (rolled.count > 0) {
+            LocalDate trueDate = LocalDate.ofEpochDay(
+                    UtcTime.epochDay(rolled.first().utcLabel()) + (long) rolledEras * DAYS_PER_ERA);
+            findings.add(new Finding(
+                    FaultKind.ROLLOVER,
+                    rolled.first(),
+                    rolled.last(),
+                    -NANOS_PER_DAY * DAYS_PER_ERA * rolledEras,
+                    "The week number rolled over. The dates are " + Math.abs(1024 * rolledEras) + " weeks "
+                            + (rolledEras > 0 ? "early" : "late") + ", going by " + rolledEvidence
+                            + ", and so start on " + trueDate + "."
+                            + (throughGps ? " The leap count of the wrong era was applied too." : ""),
+                    throughGps));
+        }
+        rolled.count = 0;
+        throughGps = false;
+        rolledTimeSeen = false;
+    }
 
-private void closeStartUp() {
-if (startUp.count > 0) {
-findings.add(new Finding(FaultKind.START_UP_DATE, startUp.first(), startUp.last(), 0,
-"With no fix, the receiver gave a default or stale date in " + Words.count(startUp.count, "record") + ". It is not a rollover."));
-}
-startUp.count = 0;
-}
+    private void closeStartUp() {
+        if (startUp.count > 0) {
+            findings.add(new Finding(
+                    FaultKind.START_UP_DATE,
+                    startUp.first(),
+                    startUp.last(),
+                    0,
+                    "With no fix, the receiver gave a default or stale date in " + Words.count(startUp.count, "record")
+                            + ". It is not a rollover."));
+        }
+        startUp.count = 0;
+    }
 }

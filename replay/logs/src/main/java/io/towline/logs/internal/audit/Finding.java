@@ -9,5 +9,7 @@ import io.towline.logs.internal.leaps.LeapFault.Mark;
  * @param throughGps whether a rolled-over span also has the leap count of the era that it shows
  */
 record Finding(FaultKind kind, Mark first, Mark last, long errorNanos, String cause, boolean throughGps) {
-Finding(FaultKind kind, Mark first, Mark last, long errorNanos, String cause) { this(kind, first, last, errorNanos, cause, false); }
+    Finding(FaultKind kind, Mark first, Mark last, long errorNanos, String cause) {
+        this(kind, first, last, errorNanos, cause, false);
+    }
 }

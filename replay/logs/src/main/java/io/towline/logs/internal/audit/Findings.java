@@ -1,32 +1,38 @@
 package io.towline.logs.internal.audit;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** Counts every finding, and keeps the first few of each kind. */
 final class Findings {
-private static final int MAX_LISTED = 100;
+    private static final int MAX_LISTED = 100;
 
-private final List<Finding> listed = new ArrayList<>();
-private final Map<FaultKind, Long> counts = new EnumMap<>(FaultKind.class);
+    private final List<Finding> listed = new ArrayList<>();
+    private final Map<FaultKind, Long> counts = new EnumMap<>(FaultKind.class);
 
-void add(Finding finding) {
-if (counts.merge(finding.kind(), 1L, Long::sum) <= MAX_LISTED) { listed.add(finding); }
-}
+    void add(Finding finding) {
+        if (counts.merge(finding.kind(), 1L, Long::sum) <= MAX_LISTED) {
+            listed.add(finding);
+        }
+    }
 
-void withdraw(Predicate<Finding> explained) {
-listed.stream().filter(explained).forEach(finding -> counts.merge(finding.kind(), -1L, Long::sum));
-listed.removeIf(explained);
-counts.values().removeIf(count -> count == 0);
-}
+    void withdraw(Predicate<Finding> explained) {
+        listed.stream().filter(explained).forEach(finding -> counts.merge(finding.kind(), -1L, Long::sum));
+        listed.removeIf(explained);
+        counts.values().removeIf(count -> count == 0);
+    }
 
-List<Finding> listed() {
-return listed.stream().sorted(Comparator.comparingLong(finding -> finding.first().place())).toList();
-}
+    List<Finding> listed() {
+        return listed.stream()
+                .sorted(Comparator.comparingLong(finding -> finding.first().place()))
+                .toList();
+    }
 
-Map<FaultKind, Long> counts() { return counts; }
+    Map<FaultKind, Long> counts() {
+        return counts;
+    }
 }

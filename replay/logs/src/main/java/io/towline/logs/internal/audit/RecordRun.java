@@ -4,20 +4,26 @@ import io.towline.logs.internal.leaps.LeapFault.Mark;
 
 /** Successive records that share a trait, kept without allocating. */
 final class RecordRun {
-long count;
-private long firstPlace;
-private long firstLabel;
-private long lastPlace;
-private long lastLabel;
+    long count;
+    private long firstPlace;
+    private long firstLabel;
+    private long lastPlace;
+    private long lastLabel;
 
-void add(long place, long utcLabel) {
-if (count++ == 0) { firstPlace = place; firstLabel = utcLabel; }
-lastPlace = place;
-lastLabel = utcLabel;
-}
+    void add(long place, long utcLabel) {
+        if (count++ == 0) {
+            firstPlace = place;
+            firstLabel = utcLabel;
+        }
+        lastPlace = place;
+        lastLabel = utcLabel;
+    }
 
-Mark first() { return new Mark(firstPlace, firstLabel); }
+    Mark first() {
+        return new Mark(firstPlace, firstLabel);
+    }
 
-Mark last() { return new Mark(lastPlace, lastLabel); }
-
+    Mark last() {
+        return new Mark(lastPlace, lastLabel);
+    }
 }

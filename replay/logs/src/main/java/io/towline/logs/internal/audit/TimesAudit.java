@@ -1,101 +1,118 @@
 package io.towline.logs.internal.audit;
-import java.io.IOException;
-import io.towline.leap.LeapTable;
+
 import static io.towline.internal.Units.NANOS_PER_DAY;
 import static io.towline.internal.Units.NANOS_PER_SECOND;
-import io.towline.time.TimeError;
+
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
-import io.towline.text.TimeText;
-import io.towline.time.UtcTime;
-
+import io.towline.leap.LeapTable;
 import io.towline.logs.internal.LineReader;
 import io.towline.logs.internal.TextConversion;
 import io.towline.logs.internal.leaps.Labels;
 import io.towline.logs.internal.table.TableReader;
+import io.towline.text.TimeText;
+import io.towline.time.TimeError;
+import io.towline.time.UtcTime;
+import java.io.IOException;
 
 /** Audits one column of times, from a table, a list or a journal. */
 public final class TimesAudit {
-private static final int ROLLOVER_SLACK_DAYS = 7;
-private static final String EVIDENCE = "a jump in the log (weeks that are truncated throughout may be from a later era)";
+    private static final int ROLLOVER_SLACK_DAYS = 7;
+    private static final String EVIDENCE = "a jump in the log";
 
-private final ClockAudit audit;
-private final LeapTable table;
-private final TimeFormat from;
-private final TimeText text;
-private final ClockAudit.Basis basis;
-private long previous = -1;
-private long stepNanos;
-private int eras;
-private long rejected;
+    private final ClockAudit audit;
+    private final LeapTable table;
+    private final TimeFormat from;
+    private final TimeText text;
+    private final ClockAudit.Basis basis;
+    private long previous = -1;
+    private long stepNanos;
+    private int eras;
+    private long rejected;
 
-public TimesAudit(TimeFormat from, TimeRules rules, LeapTable table) {
-this.audit = new ClockAudit(table);
-this.table = table;
-this.from = from;
-this.text = from.text(rules);
-boolean civil = from.storedAs() == TimeFormat.UTC || from == TimeFormat.DECIMAL || from.id().startsWith("unix-");
-this.basis = civil ? ClockAudit.Basis.UTC : ClockAudit.Basis.ATOMIC;
-}
+    public TimesAudit(TimeFormat from, TimeRules rules, LeapTable table) {
+        this.audit = new ClockAudit(table);
+        this.table = table;
+        this.from = from;
+        this.text = from.text(rules);
+        boolean civil = from.storedAs() == TimeFormat.UTC
+                || from == TimeFormat.DECIMAL
+                || from.id().startsWith("unix-");
+        this.basis = civil ? ClockAudit.Basis.UTC : ClockAudit.Basis.ATOMIC;
+    }
 
-/** Takes every row. The conversion is to UTC. */
-public void read(TableReader rows, TextConversion conversion) throws IOException {
-while (rows.next()) {
-long label = impossibleLabel(rows.text());
-accept(rows.lineNumber(), label >= 0 ? label : rows.time(conversion));
-}
-}
+    /** Takes every row. The conversion is to UTC. */
+    public void read(TableReader rows, TextConversion conversion) throws IOException {
+        while (rows.next()) {
+            long label = impossibleLabel(rows.text());
+            accept(rows.lineNumber(), label >= 0 ? label : rows.time(conversion));
+        }
+    }
 
-/** Takes every line. The conversion is to UTC. */
-public void read(LineReader lines, TextConversion conversion) throws IOException {
-for (long line = 1; lines.next(); line++) {
-if (!lines.isBlankOrComment()) {
-long label = impossibleLabel(lines.text());
-accept(line, label >= 0 ? label : conversion.convert(lines));
-}
-}
-}
+    /** Takes every line. The conversion is to UTC. */
+    public void read(LineReader lines, TextConversion conversion) throws IOException {
+        for (long line = 1; lines.next(); line++) {
+            if (!lines.isBlankOrComment()) {
+                long label = impossibleLabel(lines.text());
+                accept(line, label >= 0 ? label : conversion.convert(lines));
+            }
+        }
+    }
 
-/** Takes a journal's next UTC time or error code. */
-public void acceptStored(long place, long utcTime) {
-// A false second 60 arrives as a code, so the cadence must say where in that second it lay.
-boolean falseSixty = utcTime == TimeError.NO_SUCH_SECOND && previous >= 0 && UtcTime.isLeapSecond(previous + stepNanos)
-&& UtcTime.nanosOfDay(previous) + stepNanos < NANOS_PER_DAY + NANOS_PER_SECOND;
-accept(place, falseSixty ? previous + stepNanos : utcTime);
-}
+    /** Takes a journal's next UTC time or error code. */
+    public void acceptStored(long place, long utcTime) {
+        // A false second 60 arrives as a code, so the cadence must say where in that second it lay.
+        boolean falseSixty = utcTime == TimeError.NO_SUCH_SECOND
+                && previous >= 0
+                && UtcTime.isLeapSecond(previous + stepNanos)
+                && UtcTime.nanosOfDay(previous) + stepNanos < NANOS_PER_DAY + NANOS_PER_SECOND;
+        accept(place, falseSixty ? previous + stepNanos : utcTime);
+    }
 
-/** Ends the input. */
-public Report finish(Subject subject, long otherRejections) { return audit.finish(subject, rejected + otherRejections); }
+    /** Ends the input. */
+    public Report finish(Subject subject, long otherRejections) {
+        return audit.finish(subject, rejected + otherRejections);
+    }
 
-/** A well-formed label of a second that the leap table lacks, which a conversion would only reject; or else -1. */
-private long impossibleLabel(String value) {
-if (from.storedAs() != TimeFormat.UTC) { return -1; }
-long label = text.parse(value);
-return label >= 0 && table.validate(label) == TimeError.NO_SUCH_SECOND ? label : -1;
-}
+    /** A well-formed label of a second that the leap table lacks, which a conversion would only reject; or else -1. */
+    private long impossibleLabel(String value) {
+        if (from.storedAs() != TimeFormat.UTC) {
+            return -1;
+        }
+        long label = text.parse(value);
+        return label >= 0 && table.validate(label) == TimeError.NO_SUCH_SECOND ? label : -1;
+    }
 
-private void accept(long place, long utcLabel) {
-if (utcLabel < 0) { rejected++; return; }
-int day = UtcTime.epochDay(utcLabel);
-if (previous >= 0) {
-int backDays = UtcTime.epochDay(previous) - day;
-int jump = Math.round((float) backDays / ClockAudit.DAYS_PER_ERA);
-if (jump != 0 && Math.abs(backDays - jump * ClockAudit.DAYS_PER_ERA) <= ROLLOVER_SLACK_DAYS) {
-eras += jump;
-if (eras < 0) { audit.allWereEarly(-eras, EVIDENCE); eras = 0; }
-}
-stepNanos = backDays == 0 ? utcLabel - previous : stepNanos;
-}
-previous = utcLabel;
-audit.date(place, utcLabel, eras, EVIDENCE);
-audit.time(place, 0, basis, unrolled(utcLabel), Labels.NO_LOGGER, Labels.NO_COUNT);
-}
+    private void accept(long place, long utcLabel) {
+        if (utcLabel < 0) {
+            rejected++;
+            return;
+        }
+        int day = UtcTime.epochDay(utcLabel);
+        if (previous >= 0) {
+            int backDays = UtcTime.epochDay(previous) - day;
+            int jump = Math.round((float) backDays / ClockAudit.DAYS_PER_ERA);
+            if (jump != 0 && Math.abs(backDays - jump * ClockAudit.DAYS_PER_ERA) <= ROLLOVER_SLACK_DAYS) {
+                eras += jump;
+                if (eras < 0) {
+                    audit.allWereEarly(-eras, EVIDENCE);
+                    eras = 0;
+                }
+            }
+            stepNanos = backDays == 0 ? utcLabel - previous : stepNanos;
+        }
+        previous = utcLabel;
+        audit.date(place, utcLabel, eras, EVIDENCE);
+        audit.time(place, 0, basis, unrolled(utcLabel), Labels.NO_LOGGER, Labels.NO_COUNT);
+    }
 
-private long unrolled(long utcLabel) {
-if (eras == 0) { return utcLabel; }
-int days = eras * ClockAudit.DAYS_PER_ERA;
-return basis == ClockAudit.Basis.UTC
-? UtcTime.of(UtcTime.epochDay(utcLabel) + days, UtcTime.nanosOfDay(utcLabel))
-: table.toUtc(Labels.taiNanos(table, utcLabel) + days * NANOS_PER_DAY);
-}
+    private long unrolled(long utcLabel) {
+        if (eras == 0) {
+            return utcLabel;
+        }
+        int days = eras * ClockAudit.DAYS_PER_ERA;
+        return basis == ClockAudit.Basis.UTC
+                ? UtcTime.of(UtcTime.epochDay(utcLabel) + days, UtcTime.nanosOfDay(utcLabel))
+                : table.toUtc(Labels.taiNanos(table, utcLabel) + days * NANOS_PER_DAY);
+    }
 }
