@@ -84,7 +84,10 @@ final class AuditCommand implements Callable<Integer> {
             Report report = audit();
             if (report.times() == 0) {
                 boolean takenAsLog = options.from() == null && !Files.isDirectory(file);
-throw new IOException(Terminal.nameOf(file) + ": no time with a date was found" + (takenAsLog ? ". For a list of times give --from FORMAT, and for a table --columns too" : ""));
+                throw new IOException(Terminal.nameOf(file) + ": no time with a date was found"
+                        + (takenAsLog
+                                ? ". For a list of times give --from FORMAT, and for a table --columns too"
+                                : ""));
             }
             if (page != null) {
                 page.stream().write(report.html().getBytes(StandardCharsets.UTF_8));

@@ -121,7 +121,8 @@ class AuditTest {
     void aLogWithNoEvidenceOfItsEraSaysSo() throws IOException {
         String log = nmea(DAY, DAY + MINUTE, 1000, false, at -> leapless(at - ERA));
         Run.withInput(log, "audit -").exits(0).says("--near DATE");
-        assertThat(Run.withInput(log, "audit - --near 2017-06-01").exits(1).out()).contains("start on 2017-01-02", "repair - --near 2017-06-01");
+        assertThat(Run.withInput(log, "audit - --near 2017-06-01").exits(1).out())
+                .contains("start on 2017-01-02", "repair - --near 2017-06-01");
     }
 
     @Test
@@ -146,7 +147,7 @@ class AuditTest {
         "nmea/ublox-zed-f9t-ubx_nmea_l5.log, 0,",
         "ubx/pygpsdata-NAV.log, 0,",
         // Its RXM-SVSI has no flag, and is from week 2128, a year before the rest.
-"ubx/pygpsdata-ALL.log, 0, start-up-date",
+        "ubx/pygpsdata-ALL.log, 0, start-up-date",
         "ubx/u-blox-m8t-time.log, 0,",
         "ubx/16dBatt_no_interference_coldstart.ubx, 0, start-up-date",
         "'table/py_0315f.pos --from gps --columns 1,2', 0,",
