@@ -45,8 +45,13 @@ final class LeapFile {
     private LeapFile() {}
 
     static LeapTable read(Path file) throws IOException {
+        byte[] bytes = bytesOf(file);
+        String proleptic = ProlepticFile.textOf(bytes);
+        if (proleptic != null) {
+            return ProlepticFile.read(file.toString(), proleptic);
+        }
         LeapFile parser = new LeapFile();
-        List<String> lines = textOf(file).lines().toList();
+        List<String> lines = textOf(bytes).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             try {
                 parser.accept(lines.get(i));
@@ -61,7 +66,12 @@ final class LeapFile {
         }
     }
 
-    private static String textOf(Path file) throws IOException {
+    /** A piece of a file that is safe to show in a message. */
+    static String quoted(String text) {
+        return "'" + text.substring(0, Math.min(text.length(), 60)).replaceAll("[^ -~]", "?") + "'";
+    }
+
+    private static byte[] bytesOf(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException(file + ": is a directory, not a leap table");
         }
@@ -70,12 +80,16 @@ final class LeapFile {
             if (bytes.length > MAX_BYTES) {
                 throw new IOException(file + ": over " + (MAX_BYTES >> 20) + " MiB, too large for a leap table");
             }
-            // All that matters is ASCII, so dropping byte-order marks and zero bytes reads UTF-8, -16 and -32 alike.
-            return new String(bytes, StandardCharsets.ISO_8859_1)
-                    .replace("\0", "")
-                    .replaceFirst("^(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)+", "")
-                    .replaceAll("\u00c2?\u00a0|\u001a", " ");
+            return bytes;
         }
+    }
+
+    private static String textOf(byte[] bytes) {
+        // All that matters is ASCII, so dropping byte-order marks and zero bytes reads UTF-8, -16 and -32 alike.
+        return new String(bytes, StandardCharsets.ISO_8859_1)
+                .replace("\0", "")
+                .replaceFirst("^(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)+", "")
+                .replaceAll("\u00c2?\u00a0|\u001a", " ");
     }
 
     private void accept(String rawLine) {
@@ -123,9 +137,8 @@ final class LeapFile {
             LocalDate day = LocalDate.of(number(match, 1), month(match.group(2)), number(match, 3));
             add(day.plusDays(1), last().taiMinusUtcSeconds() + (match.group(4) != null ? 1 : -1));
         } else {
-            String shown = row.substring(0, Math.min(row.length(), 60)).replaceAll("[^ -~]", "?");
             throw new IllegalArgumentException(
-                    "'" + shown + "' is not a row of leap-seconds.list, leapseconds or Leap_Second.dat");
+                    quoted(row) + " is not a row of leap-seconds.list, leapseconds or Leap_Second.dat");
         }
     }
 

@@ -8,10 +8,12 @@ import io.towline.time.UtcTime;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Every leap second up to an expiry date. A later time converts with the last offset, and {@link #isExpiredAt} says so.
+ * Every leap second up to an expiry date. A later time converts with the last offset, or with the table's
+ * predictions if it has any, and {@link #isExpiredAt} says so.
  * A time before the first entry is {@link TimeError#OUT_OF_RANGE}.
  */
 public final class LeapTable implements LeapSource {
@@ -25,17 +27,27 @@ public final class LeapTable implements LeapSource {
 
     private static final LocalDate FIRST_DAY = LocalDate.ofEpochDay(UtcTime.MIN_EPOCH_DAY);
     private static final LocalDate LAST_DAY = LocalDate.ofEpochDay(UtcTime.MAX_EPOCH_DAY);
+    private static final LocalDate CALENDAR_LAST_DAY = LocalDate.of(2500, 12, 31);
     private static final LeapTable BUILT_IN = of("built in", BuiltInLeaps.entries(), BuiltInLeaps.EXPIRY);
 
     private final String source;
     private final List<Entry> entries;
+    private final List<Entry> calendarEntries;
+    private final LocalDate calendarLastDay;
     private final LocalDate expiry;
     private final long expiryEpochDay;
     private final long firstUtcTime;
     private final LeapBuckets byTaiNanos;
     private final LeapBuckets byEpochDay;
 
-    private LeapTable(String source, List<Entry> entries, LocalDate expiry) {
+    private LeapTable(
+            String source,
+            List<Entry> entries,
+            LocalDate expiry,
+            List<Entry> calendarEntries,
+            LocalDate calendarLastDay) {
+        this.calendarEntries = calendarEntries;
+        this.calendarLastDay = calendarLastDay;
         this.source = source;
         this.entries = entries;
         this.expiry = expiry;
@@ -52,8 +64,9 @@ public final class LeapTable implements LeapSource {
     }
 
     /**
-     * Reads {@code leap-seconds.list}, tzdata's {@code leapseconds} or the IERS's {@code Leap_Second.dat}, told apart
-     * by content. A file that has a hash must match it.
+     * Reads {@code leap-seconds.list}, tzdata's {@code leapseconds}, the IERS's {@code Leap_Second.dat} or the
+     * proleptic {@code extraordinary_days.dat}, told apart by content. A file that has a hash must match it, and the
+     * proleptic table must have one.
      *
      * @throws IOException if the file cannot be read or is not a sound leap table; the message names line and cause
      */
@@ -78,7 +91,25 @@ public final class LeapTable implements LeapSource {
         for (int i = 1; i < copy.size(); i++) {
             checkFollows(copy.get(i - 1), copy.get(i));
         }
-        return new LeapTable(source, copy, expiry);
+        return new LeapTable(source, copy, expiry, copy, CALENDAR_LAST_DAY);
+    }
+
+    /** A table of entries that are known to be in step, and may reach beyond the range of {@link UtcTime}. */
+    static LeapTable ofCalendar(String source, List<Entry> calendarEntries, LocalDate expiry, LocalDate lastDay) {
+        List<Entry> entries = new ArrayList<>();
+        for (Entry entry : calendarEntries) {
+            if (!entry.firstDay().isAfter(FIRST_DAY)) {
+                entries.clear();
+                entries.add(new Entry(FIRST_DAY, entry.taiMinusUtcSeconds()));
+            } else if (!entry.firstDay().isAfter(LAST_DAY)) {
+                entries.add(entry);
+            }
+        }
+        if (entries.isEmpty() || lastDay.isBefore(FIRST_DAY)) {
+            throw new IllegalArgumentException("it covers no day from " + FIRST_DAY + " to " + LAST_DAY);
+        }
+        entries.forEach(LeapTable::checkRange);
+        return new LeapTable(source, List.copyOf(entries), expiry, List.copyOf(calendarEntries), lastDay);
     }
 
     /**
@@ -103,12 +134,22 @@ public final class LeapTable implements LeapSource {
         return source;
     }
 
-    /** The offset at the table's start, then one entry for each leap. */
+    /** The offset at the table's start, then one entry for each leap, within the range of {@link UtcTime}. */
     public List<Entry> entries() {
         return entries;
     }
 
-    /** The first day that the table cannot vouch for. */
+    /** The same as {@link #entries}, except that the proleptic table's are all here, from the year -2000 on. */
+    public List<Entry> calendarEntries() {
+        return calendarEntries;
+    }
+
+    /** The last day for calendar arithmetic: the proleptic table's end date, or else 2500-12-31. */
+    public LocalDate calendarLastDay() {
+        return calendarLastDay;
+    }
+
+    /** The first day that the table cannot vouch for. Leaps from then on are predictions. */
     public LocalDate expiry() {
         return expiry;
     }
@@ -158,6 +199,10 @@ public final class LeapTable implements LeapSource {
 
     static void checkFollows(Entry previous, Entry entry) {
         checkRange(entry);
+        checkStep(previous, entry);
+    }
+
+    static void checkStep(Entry previous, Entry entry) {
         if (!entry.firstDay().isAfter(previous.firstDay())) {
             throw new IllegalArgumentException(entry.firstDay() + " does not come after " + previous.firstDay());
         }
