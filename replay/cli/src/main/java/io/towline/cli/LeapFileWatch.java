@@ -58,8 +58,10 @@ final class LeapFileWatch implements AutoCloseable {
     }
 
     private void take(LeapTable next) throws IOException {
-        // A file caught half copied can be a sound table with leaps missing.
-        if (!next.entries().containsAll(table.entries())) {
+        // A file caught half copied can be a sound table with leaps missing. Predictions may change.
+        if (!table.entries().stream()
+                .allMatch(entry ->
+                        LeapsCommand.isPredicted(table, entry) || next.entries().contains(entry))) {
             throw new IOException(file + ": lacks some of its leaps");
         }
         if (!next.entries().equals(table.entries()) || !next.expiry().equals(table.expiry())) {

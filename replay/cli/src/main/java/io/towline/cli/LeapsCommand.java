@@ -25,18 +25,34 @@ final class LeapsCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         LeapTable table = leapFile == null ? LeapTable.builtIn() : LeapTable.load(leapFile);
         List<LeapTable.Entry> entries = table.entries();
+        long predicted = entries.stream()
+                .skip(1)
+                .filter(entry -> isPredicted(table, entry))
+                .count();
         terminal.print("Source:  " + table.source());
         terminal.print("Expires: " + table.expiry());
-        terminal.print("Leaps:   " + (entries.size() - 1));
+        terminal.print("Leaps:   " + (entries.size() - 1 - predicted)
+                + (predicted == 0 ? "" : ", and " + predicted + " predicted"));
+        List<LeapTable.Entry> all = table.calendarEntries();
+        if (!all.equals(entries)) {
+            terminal.print("The utc commands use all " + Summary.count(all.size() - 1L, "row") + ", from "
+                    + all.get(0).firstDay() + " to " + table.calendarLastDay() + ". Conversions use those below.");
+        }
         terminal.print("");
         terminal.print("From        TAI-UTC  Leap");
         for (int i = 0; i < entries.size(); i++) {
             LeapTable.Entry entry = entries.get(i);
             String leap = i == 0 ? "(start of the table)" : leapBefore(entry, entries.get(i - 1));
+            leap += i > 0 && isPredicted(table, entry) ? " (predicted)" : "";
             terminal.print(
                     String.format(Locale.ROOT, "%s  %5d s  %s", entry.firstDay(), entry.taiMinusUtcSeconds(), leap));
         }
         return Towline.OK;
+    }
+
+    /** Whether the leap before an entry falls on a day that the table cannot vouch for. */
+    static boolean isPredicted(LeapTable table, LeapTable.Entry entry) {
+        return entry.firstDay().isAfter(table.expiry());
     }
 
     private static String leapBefore(LeapTable.Entry entry, LeapTable.Entry previous) {

@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
 /** The options that make {@link TimeRules}, which mean the same in every command. */
 final class RuleOptions {
     static final String LEAP_FILE_HELP =
-            "leap-seconds.list, tzdata's leapseconds or Leap_Second.dat, in place of the built-in table.";
+            "leap-seconds.list, tzdata's leapseconds, Leap_Second.dat or extraordinary_days.dat, "
+                    + "in place of the built-in table.";
 
     @Option(names = "--leap-file", paramLabel = "FILE", description = LEAP_FILE_HELP)
     private @Nullable Path leapFile;

@@ -65,8 +65,11 @@ final class Summary {
 
     private void warnOfExpiry(ConversionTally tally, TimeRules rules) {
         if (tally.pastExpiry() > 0 && rules.leaps() instanceof LeapTable table) {
+            String risk = table.entries().stream().anyMatch(entry -> LeapsCommand.isPredicted(table, entry))
+                    ? " followed its predictions and may be out by whole seconds. "
+                    : " took its last offset and may miss a leap. ";
             terminal.problem("warning: the leap table (" + table.source() + ") expires on " + table.expiry() + ", so "
-                    + count(tally.pastExpiry(), "later timestamp") + " took its last offset and may miss a leap. "
+                    + count(tally.pastExpiry(), "later timestamp") + risk
                     + "Give a newer table with --leap-file, or reject them with --strict.");
         }
     }
