@@ -35,6 +35,14 @@ public final class ConversionTally {
         }
     }
 
+    /** Counts a timestamp that no converter handled, by what is known of it. */
+    public void count(boolean isRejected, boolean isInLeapSecond, boolean isPastExpiry) {
+        timestamps++;
+        rejected += isRejected ? 1 : 0;
+        inLeapSecond += isInLeapSecond ? 1 : 0;
+        pastExpiry += isPastExpiry ? 1 : 0;
+    }
+
     /** Adds the counts of another tally. */
     public void add(ConversionTally other) {
         timestamps += other.timestamps;

@@ -1,5 +1,7 @@
 package io.towline.convert;
 
+import io.towline.civil.UtcCalendar;
+import io.towline.leap.LeapTable;
 import io.towline.text.TimeText;
 import io.towline.time.Constellation;
 import io.towline.time.UtcTime;
@@ -48,7 +50,9 @@ public enum TimeFormat {
     /** The long of {@link #SMEARED_NANOS}, written in RFC 3339. */
     SMEARED("smeared"),
     /** Nanoseconds since 1970, with 86,400 s to every day, on a clock that follows {@link TimeRules#smear}. */
-    SMEARED_NANOS("smeared-ns");
+    SMEARED_NANOS("smeared-ns"),
+    /** The long of {@link #UTC}, written as the clocks of {@link TimeRules#zone} show it. */
+    LOCAL("local");
 
     private final String id;
 
@@ -102,7 +106,7 @@ public enum TimeFormat {
         return switch (this) {
             case GPS_DATE -> GPS_NANOS;
             case TAI_DATE -> TAI_NANOS;
-            case GLONASS, FIX -> UTC;
+            case GLONASS, FIX, LOCAL -> UTC;
             case SMEARED -> SMEARED_NANOS;
             default -> this;
         };
@@ -119,6 +123,10 @@ public enum TimeFormat {
             case TAI_DATE -> TimeText.taiDate();
             case GLONASS -> TimeText.glonassDate();
             case FIX -> TimeText.fix();
+            case LOCAL ->
+                UtcCalendar.of(rules.leaps() instanceof LeapTable table ? table : LeapTable.builtIn())
+                        .inZone(rules.zone())
+                        .text(rules.rounding());
             case SMEARED -> TimeText.smearedDate();
         };
     }
@@ -128,7 +136,7 @@ public enum TimeFormat {
             case GPS, BEIDOU, GALILEO, QZSS, NAVIC ->
                 new WeekEncoding(
                         constellation().orElseThrow(), rules.weekWindow().orElse(null));
-            case UTC, GLONASS, FIX -> new UtcEncoding();
+            case UTC, GLONASS, FIX, LOCAL -> new UtcEncoding();
             case GPS_NANOS, GPS_DATE -> new CountEncoding(Constellation.GPS.epochTaiNanos());
             case TAI_NANOS, TAI_DATE -> new CountEncoding(0);
             case UNIX_SECONDS -> new PosixEncoding(1_000_000_000, rules.leapPolicy());

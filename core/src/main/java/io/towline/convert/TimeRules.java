@@ -1,33 +1,46 @@
 package io.towline.convert;
 
+import io.towline.civil.Rounding;
 import io.towline.leap.LeapPolicy;
 import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
 import io.towline.leap.Smear;
 import io.towline.rollover.WeekWindow;
 import io.towline.time.TimeError;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a conversion needs to know besides its two formats. Immutable: each {@code with} call returns a copy. */
 public final class TimeRules {
-    private static final TimeRules DEFAULTS =
-            new TimeRules(LeapTable.builtIn(), LeapPolicy.HOLD, false, Smear.STANDARD, null);
+    private static final TimeRules DEFAULTS = new TimeRules(
+            LeapTable.builtIn(), LeapPolicy.HOLD, false, Smear.STANDARD, null, ZoneOffset.UTC, Rounding.REJECT);
 
     private final LeapSource leaps;
     private final LeapPolicy leapPolicy;
     private final boolean strict;
     private final Smear smear;
     private final @Nullable WeekWindow weekWindow;
+    private final ZoneId zone;
+    private final Rounding rounding;
 
     private TimeRules(
-            LeapSource leaps, LeapPolicy leapPolicy, boolean strict, Smear smear, @Nullable WeekWindow weekWindow) {
+            LeapSource leaps,
+            LeapPolicy leapPolicy,
+            boolean strict,
+            Smear smear,
+            @Nullable WeekWindow weekWindow,
+            ZoneId zone,
+            Rounding rounding) {
         this.leaps = Objects.requireNonNull(leaps, "leaps");
         this.leapPolicy = Objects.requireNonNull(leapPolicy, "leapPolicy");
         this.strict = strict;
         this.smear = Objects.requireNonNull(smear, "smear");
         this.weekWindow = weekWindow;
+        this.zone = Objects.requireNonNull(zone, "zone");
+        this.rounding = Objects.requireNonNull(rounding, "rounding");
     }
 
     /** The built-in leap table, {@link LeapPolicy#HOLD}, not strict, {@link Smear#STANDARD}, and full weeks. */
@@ -37,27 +50,37 @@ public final class TimeRules {
 
     /** These rules with another source of leap seconds. */
     public TimeRules withLeaps(LeapSource leaps) {
-        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow, zone, rounding);
     }
 
     /** These rules with another treatment of second 60 in POSIX time. */
     public TimeRules withLeapPolicy(LeapPolicy leapPolicy) {
-        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow, zone, rounding);
     }
 
     /** These rules, giving {@link TimeError#PAST_EXPIRY} past the leap table's expiry, or using its last offset. */
     public TimeRules withStrict(boolean strict) {
-        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow, zone, rounding);
     }
 
     /** These rules with another smear, which only the smeared formats use. */
     public TimeRules withSmear(Smear smear) {
-        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow, zone, rounding);
     }
 
     /** These rules with a window for the weeks that are read, or with null to take them as full. Results are full. */
     public TimeRules withWeekWindow(@Nullable WeekWindow weekWindow) {
-        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow);
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow, zone, rounding);
+    }
+
+    /** These rules with a zone for {@link TimeFormat#LOCAL}, in place of UTC. */
+    public TimeRules withZone(ZoneId zone) {
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow, zone, rounding);
+    }
+
+    /** These rules with a way to read a local time in a gap or an overlap, in place of {@link Rounding#REJECT}. */
+    public TimeRules withRounding(Rounding rounding) {
+        return new TimeRules(leaps, leapPolicy, strict, smear, weekWindow, zone, rounding);
     }
 
     /** The source of leap seconds. */
@@ -83,5 +106,15 @@ public final class TimeRules {
     /** Where the weeks that are read lie; empty if they are full. */
     public Optional<WeekWindow> weekWindow() {
         return Optional.ofNullable(weekWindow);
+    }
+
+    /** The zone of local text. */
+    public ZoneId zone() {
+        return zone;
+    }
+
+    /** How local text in a gap or an overlap is read. */
+    public Rounding rounding() {
+        return rounding;
     }
 }

@@ -7,7 +7,8 @@ package io.towline.internal;
  * so that no division sees a negative number. A date is packed as {@code year << 9 | month << 5 | day}.
  */
 public final class Gregorian {
-    private static final int DAYS_PER_400_YEARS = 146_097;
+    public static final int DAYS_PER_400_YEARS = 146_097;
+
     private static final int DAYS_PER_4_YEARS = 1_461;
     private static final int DAYS_MARCH_TO_JULY = 153;
     private static final int DAYS_FROM_YEAR_0_MARCH_TO_1970 = 719_468;

@@ -47,8 +47,8 @@ public final class ReferenceConverter {
             case NAVIC -> new WeekEncoding(SatelliteScale.NAVIC, window);
             case GPS_NANOS, GPS_DATE -> ElapsedNanosEncoding.GPS;
             case TAI_NANOS, TAI_DATE -> ElapsedNanosEncoding.TAI;
-            // GLONASS's three hours appear only in its text.
-            case UTC, GLONASS, FIX -> new UtcEncoding();
+            // A zone's offset, and GLONASS's three hours, appear only in text.
+            case UTC, GLONASS, FIX, LOCAL -> new UtcEncoding();
             case UNIX_SECONDS -> new PosixEncoding(Units.SECOND, second60);
             case UNIX_MILLIS -> new PosixEncoding(Units.MILLISECOND, second60);
             case UNIX_MICROS -> new PosixEncoding(Units.MICROSECOND, second60);

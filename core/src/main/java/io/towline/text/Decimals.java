@@ -1,5 +1,6 @@
 package io.towline.text;
 
+import io.towline.internal.Digits;
 import io.towline.time.TimeError;
 
 /** Reads decimal numbers exactly, never through a double: a sign, digits, a fraction and an exponent. */

@@ -2,6 +2,7 @@ package io.towline.text;
 
 import static io.towline.internal.Units.NANOS_PER_SECOND;
 
+import io.towline.internal.Digits;
 import io.towline.internal.Gregorian;
 import io.towline.time.TimeError;
 import io.towline.time.UtcTime;

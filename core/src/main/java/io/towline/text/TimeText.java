@@ -1,5 +1,6 @@
 package io.towline.text;
 
+import io.towline.internal.Digits;
 import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import io.towline.time.WeekTime;
@@ -8,15 +9,15 @@ import java.nio.charset.StandardCharsets;
 /**
  * One way to write a time. Immutable and thread-safe; the calls on bytes allocate nothing.
  *
- * <p>Digits past the last one kept are cut, never rounded up, so a time never moves into the next second. Text knows no
- * leap table: whether a day really had a second 60 is for a converter to say.
+ * <p>Digits past the last one kept are cut, never rounded up, so a time never moves into the next second. Text
+ * knows no leap table: whether a day really had a second 60 is for a converter to say.
  */
 public interface TimeText {
     /** No time takes more bytes than this. */
     int MAX_LENGTH = 48;
 
     /** In place of a number of fraction digits: the fewest of 0, 3, 6 and 9 that lose nothing. */
-    int DIGITS_AS_NEEDED = -1;
+    int DIGITS_AS_NEEDED = Digits.AS_NEEDED;
 
     /**
      * A {@link UtcTime} in RFC 3339, as {@code 2016-12-31T23:59:60.500Z}. It is read with any offset, or with none,

@@ -5,6 +5,7 @@ import static io.towline.internal.Units.NANOS_PER_MINUTE;
 import static io.towline.internal.Units.NANOS_PER_SECOND;
 import static io.towline.text.DateTimeFields.MINUTES_PER_DAY;
 
+import io.towline.internal.Digits;
 import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import java.util.Objects;

@@ -43,6 +43,12 @@ public final class TimeError {
     /** The stored record that held the time, or its leap state, fails its checksum. */
     public static final long DAMAGED = Long.MIN_VALUE + 12;
 
+    /** The zone's clocks went forward past this local time. */
+    public static final long SKIPPED_LOCAL_TIME = Long.MIN_VALUE + 13;
+
+    /** The zone's clocks went back, and showed this local time twice. */
+    public static final long REPEATED_LOCAL_TIME = Long.MIN_VALUE + 14;
+
     private static final long FIRST_VALUE = Long.MIN_VALUE + 256;
 
     private TimeError() {}
@@ -76,6 +82,10 @@ public final class TimeError {
             case (byte) NOT_WHOLE -> "has a fraction, but the format counts whole units";
             case (byte) NO_FIELD -> "the record has no timestamp there";
             case (byte) DAMAGED -> "its record, or the leap state before it, fails its checksum";
+            case (byte) SKIPPED_LOCAL_TIME ->
+                "the zone's clocks skipped this time; give its offset, or round up or down";
+            case (byte) REPEATED_LOCAL_TIME ->
+                "the zone's clocks showed this time twice; give its offset, or round up or down";
             default -> "unknown error code " + (code - Long.MIN_VALUE);
         };
     }

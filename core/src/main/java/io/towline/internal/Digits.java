@@ -1,4 +1,4 @@
-package io.towline.text;
+package io.towline.internal;
 
 import static io.towline.internal.Units.powerOfTen;
 
@@ -7,51 +7,52 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Decimal digits in bytes, eight at a time where it pays. The first byte of the text is the lowest of a word. */
-final class Digits {
-    static final int NANO_DIGITS = 9;
-    static final long ZEROS = 0x3030_3030_3030_3030L;
+public final class Digits {
+    public static final int AS_NEEDED = -1;
+    public static final int NANO_DIGITS = 9;
+    public static final long ZEROS = 0x3030_3030_3030_3030L;
 
-    static final int MAX_FRACTION_DIGITS = 12;
+    public static final int MAX_FRACTION_DIGITS = 12;
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private Digits() {}
 
-    static long word(byte[] source, int at) {
+    public static long word(byte[] source, int at) {
         return (long) WORDS.get(source, at);
     }
 
-    static void putWord(byte[] target, int at, long word) {
+    public static void putWord(byte[] target, int at, long word) {
         WORDS.set(target, at, word);
     }
 
-    static boolean isDigit(int character) {
+    public static boolean isDigit(int character) {
         return character >= '0' && character <= '9';
     }
 
     /** Whether every byte is 0 to 9: adding 0x76 sets the top bit of any from 10 up. */
-    static boolean areDigitValues(long bytes) {
+    public static boolean areDigitValues(long bytes) {
         return ((bytes | (bytes + 0x7676_7676_7676_7676L)) & 0x8080_8080_8080_8080L) == 0;
     }
 
     /** In each byte, the two-digit number that starts at that byte of eight digit values. */
-    static long pairs(long digitValues) {
+    public static long pairs(long digitValues) {
         return digitValues * 10 + (digitValues >>> 8);
     }
 
     /** The number that eight digit values spell. */
-    static int valueOfEight(long digitValues) {
+    public static int valueOfEight(long digitValues) {
         long pairs = pairs(digitValues) & 0x00FF_00FF_00FF_00FFL;
         long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000_FFFF_0000_FFFFL;
         return (int) (fours * 10_000 + (fours >>> 32));
     }
 
     /** Two digits as a number, or a negative one if they are not digits. */
-    static int two(byte[] source, int at) {
+    public static int two(byte[] source, int at) {
         return isDigit(source[at]) && isDigit(source[at + 1]) ? (source[at] - '0') * 10 + source[at + 1] - '0' : -1;
     }
 
     /** The position of the first byte that is not a digit, or the end. */
-    static int skip(byte[] source, int from, int end) {
+    public static int skip(byte[] source, int from, int end) {
         int at = from;
         while (at < end && isDigit(source[at])) {
             at++;
@@ -60,7 +61,7 @@ final class Digits {
     }
 
     /** The nanoseconds that a run of fraction digits means; those past the ninth are cut. */
-    static int nanosOfFraction(byte[] source, int from, int end) {
+    public static int nanosOfFraction(byte[] source, int from, int end) {
         int kept = Math.min(end - from, NANO_DIGITS);
         int value = 0;
         for (int i = 0; i < kept; i++) {
@@ -75,13 +76,13 @@ final class Digits {
      *
      * @param lowNibbles 0x0F at each number's byte
      */
-    static long splitPairs(long numbers, long lowNibbles) {
+    public static long splitPairs(long numbers, long lowNibbles) {
         long tens = (numbers * 103 >>> 10) & lowNibbles;
         return tens | (numbers - tens * 10) << 8;
     }
 
     /** Eight characters for a number below 10^8. Below 10,000, times 10,486 over 2^20 is exactly a division by 100. */
-    static long eight(int value) {
+    public static long eight(int value) {
         long high = value / 10_000;
         long fours = high | (value - high * 10_000) << 32;
         long hundreds = (fours * 10_486 >>> 20) & 0x0000_007F_0000_007FL;
@@ -89,7 +90,7 @@ final class Digits {
     }
 
     /** Writes a number that is not negative, and returns the position after it. */
-    static int put(byte[] target, int at, long value) {
+    public static int put(byte[] target, int at, long value) {
         int count = 1;
         while (count < 19 && value >= powerOfTen(count)) {
             count++;
@@ -98,7 +99,7 @@ final class Digits {
     }
 
     /** Writes a number with leading zeros, and returns the position after it. */
-    static int putPadded(byte[] target, int at, long value, int count) {
+    public static int putPadded(byte[] target, int at, long value, int count) {
         long rest = value;
         for (int i = at + count - 1; i >= at; i--) {
             target[i] = (byte) ('0' + rest % 10);
@@ -108,8 +109,8 @@ final class Digits {
     }
 
     /** Writes the point and a fraction, or nothing for no digits, and returns the position after it. */
-    static int putFraction(byte[] target, int at, int nanos, int fractionDigits) {
-        int count = fractionDigits == TimeText.DIGITS_AS_NEEDED ? digitsNeeded(nanos) : fractionDigits;
+    public static int putFraction(byte[] target, int at, int nanos, int fractionDigits) {
+        int count = fractionDigits == AS_NEEDED ? digitsNeeded(nanos) : fractionDigits;
         if (count != NANO_DIGITS) {
             return putOtherFraction(target, at, nanos, count);
         }
