@@ -66,7 +66,7 @@ final class ConvertCommand implements Callable<Integer> {
                 ? TextConversion.recovering(from, to, rules, terminal::problem)
                 : TextConversion.between(from, to, rules, terminal::problem);
         TimeLines results = new TimeLines(out, digits.fractionDigits());
-        TimeText text = to.text(rules);
+        TimeText text = conversion.resultText();
         LineValues times = new LineValues(from, conversion, terminal::problem);
         if (values.isEmpty()) {
             LineReader lines = new LineReader(Terminal.STANDARD_INPUT, terminal.in(), results);

@@ -1,5 +1,6 @@
 package io.towline.cli;
 
+import io.towline.civil.Rounding;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.leap.BroadcastLeaps;
@@ -63,6 +64,9 @@ final class RuleOptions {
     @Mixin
     private EraOptions era = new EraOptions();
 
+    @Mixin
+    private ZoneOptions zoneOptions = new ZoneOptions();
+
     EraOptions era() {
         return era;
     }
@@ -77,7 +81,12 @@ final class RuleOptions {
 
     /** For a command that applies the {@link #era} itself. */
     TimeRules rulesWithFullWeeks(TimeFormat from, TimeFormat to) throws IOException {
+        if ((from == TimeFormat.LOCAL || to == TimeFormat.LOCAL) && !zoneOptions.hasZone()) {
+            throw new IllegalArgumentException("the format local needs --zone, such as --zone Asia/Shanghai");
+        }
         return TimeRules.defaults()
+                .withZone(zoneOptions.zone())
+                .withRounding(zoneOptions.rounding(Rounding.REJECT))
                 .withLeaps(leaps(from.constellation().or(to::constellation).orElse(Constellation.GPS)))
                 .withLeapPolicy(leapPolicy)
                 .withStrict(strict)

@@ -80,7 +80,11 @@ final class TableCommand implements Callable<Integer> {
                     ? TextConversion.recovering(from, to, rules, display::onProblem)
                     : TextConversion.between(from, to, rules, display::onProblem);
             new ColumnWriter(Terminal.nameOf(file), display.track(in, file), out, spec, from, rules, display::onProblem)
-                    .append(heading == null ? to.id() : heading, conversion, to.text(rules), digits.fractionDigits());
+                    .append(
+                            heading == null ? to.id() : heading,
+                            conversion,
+                            conversion.resultText(),
+                            digits.fractionDigits());
         }
         recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
         return summary.close("Converted", conversion.tally(), rules);

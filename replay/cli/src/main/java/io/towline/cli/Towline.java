@@ -33,7 +33,7 @@ public final class Towline {
 
     static int run(Terminal terminal, String... args) {
         try {
-            return commandLine(terminal, args).execute(args);
+            return commandLine(terminal, args).execute(guardEarlyYears(args));
         } catch (OutOfMemoryError e) {
             terminal.problem("out of memory; give Java more, as with JAVA_OPTS=-Xmx2g");
             return FAILED;
@@ -56,6 +56,7 @@ public final class Towline {
         commands.put("receiver", () -> new ReceiverCommand(terminal));
         commands.put("table", () -> new TableCommand(terminal));
         commands.put("audit", () -> new AuditCommand(terminal));
+        commands.put("utc", () -> UtcCommand.create(terminal));
         commands.put("leaps", () -> new LeapsCommand(terminal));
         return commands;
     }
@@ -76,10 +77,10 @@ public final class Towline {
         boolean named = args.length > 0 && commands.containsKey(args[0]);
         commands.forEach((name, command) -> {
             if (!named || name.equals(args[0])) {
-                CommandLine subcommand = new CommandLine(command.get());
-                subcommand.getCommandSpec().mixinStandardHelpOptions(true).version(spec.version());
-                subcommand.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-                line.addSubcommand(name, subcommand);
+                Object made = command.get();
+                line.addSubcommand(
+                        name,
+                        withHelp(made instanceof CommandLine group ? group : new CommandLine(made), spec.version()));
             }
         });
         if (!named) {
@@ -92,6 +93,27 @@ public final class Towline {
                 .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))
                 .setParameterExceptionHandler((e, arguments) -> badArguments(terminal, e, arguments))
                 .setExecutionExceptionHandler((e, command, result) -> failed(terminal, e));
+    }
+
+    private static CommandLine withHelp(CommandLine command, String[] version) {
+        command.getCommandSpec().mixinStandardHelpOptions(true).version(version);
+        command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+        command.getSubcommands().values().forEach(subcommand -> withHelp(subcommand, version));
+        return command;
+    }
+
+    /** A time before year 0 would pass for an option. With a space before it, it does not. */
+    private static String[] guardEarlyYears(String[] args) {
+        String[] guarded = args.clone();
+        for (int i = 0; i < args.length; i++) {
+            if (args[i].length() > "-0000-00-00".length()
+                    && args[i].charAt(0) == '-'
+                    && Character.isDigit(args[i].charAt(1))
+                    && args[i].charAt(5) == '-') {
+                guarded[i] = " " + args[i];
+            }
+        }
+        return guarded;
     }
 
     private static TimeFormat format(String id) {

@@ -10,8 +10,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -40,13 +38,7 @@ final class ZdaCommand implements Callable<Integer> {
     @Option(names = "--talker", paramLabel = "XX", description = "The sentences' talker; GP by default.")
     private String talker = "GP";
 
-    @Option(
-            names = "--zone",
-            paramLabel = "ZONE",
-            description = "The local zone, such as Asia/Shanghai or +08:00, which NMEA 0183 writes as -08,00.")
-    private String zone = "Z";
-
-    @Option(names = "--east-positive", description = "Write that zone as 08,00, as some makers do.")
+    @Option(names = "--east-positive", description = "Write --zone +08:00 as 08,00, not as NMEA 0183's -08,00.")
     private boolean eastPositive;
 
     @Option(
@@ -68,16 +60,8 @@ final class ZdaCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TimeRules rules = ruleOptions.rules(from, TimeFormat.UTC);
-        ZdaSentences sentences = new ZdaSentences(talker, zoneId(), eastPositive, digits);
+        ZdaSentences sentences = new ZdaSentences(talker, rules.zone(), eastPositive, digits);
         return output.write(terminal, out -> write(rules, sentences, new BufferedOutputStream(out)));
-    }
-
-    private ZoneId zoneId() {
-        try {
-            return ZoneId.of(zone.strip());
-        } catch (DateTimeException e) {
-            throw new IllegalArgumentException("--zone " + zone + ": not a zone such as Asia/Shanghai or +08:00", e);
-        }
     }
 
     private int write(TimeRules rules, ZdaSentences sentences, OutputStream out) throws IOException {

@@ -8,7 +8,12 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 class VectorsTest {
     @ParameterizedTest(name = "{0}: {2}")
     @CsvFileSource(
-            resources = {"/vectors/convert.tsv", "/vectors/trading.tsv", "/vectors/rollover.tsv"},
+            resources = {
+                "/vectors/convert.tsv",
+                "/vectors/trading.tsv",
+                "/vectors/rollover.tsv",
+                "/vectors/calendar.tsv"
+            },
             delimiter = '\t',
             numLinesToSkip = 1)
     void commandGivesItsWorkedExample(String arguments, String expected, String why) {

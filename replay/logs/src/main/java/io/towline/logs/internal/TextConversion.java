@@ -24,6 +24,7 @@ public final class TextConversion {
     private final ConversionTally tally = new ConversionTally();
     private final @Nullable WeekWindow window;
     private @Nullable WeekTracker tracker;
+    private @Nullable CalendarText calendar;
     private boolean stores;
     private @Nullable LeapSecondRecovery recovery;
 
@@ -74,6 +75,15 @@ public final class TextConversion {
         return conversion;
     }
 
+    /**
+     * The text to write each result with, before the next is converted. Under the proleptic table, results are from
+     * then on longs that only this text can read.
+     */
+    public TimeText resultText() {
+        calendar = CalendarText.between(from, converter.to(), converter.rules());
+        return calendar != null ? calendar : converter.to().text(converter.rules());
+    }
+
     /** Takes the next week as the first of a stream, and so in the window. */
     public void startStream() {
         tracker = window == null ? null : WeekTracker.of(window);
@@ -81,6 +91,11 @@ public final class TextConversion {
 
     /** The converted time, or an error code. */
     public long convert(byte[] bytes, int offset, int length) {
+        if (calendar != null) {
+            long time = calendar.parse(bytes, offset, length);
+            calendar.count(time, tally);
+            return time;
+        }
         long value = text.parse(bytes, offset, length);
         if (tracker != null) {
             value = tracker.resolve(value);
@@ -113,12 +128,11 @@ public final class TextConversion {
 
     /** Reports a rejected value. */
     public void reject(String place, String value, long code) {
-        String cut = value.length() > MAX_SHOWN_CHARS ? value.substring(0, MAX_SHOWN_CHARS) + "..." : value;
+
         String cause = code == TimeError.MALFORMED
                 ? "not a " + from + " time, which looks like " + example()
                 : TimeError.explain(code);
-        // Control characters from a file must not reach the terminal.
-        problems.accept(place + ": '" + cut.replace('\t', ' ').replaceAll("\\p{Cc}", "?") + "': " + cause);
+        problems.accept(place + ": '" + Doubts.printable(value, MAX_SHOWN_CHARS) + "': " + cause);
     }
 
     public ConversionTally tally() {

@@ -1,0 +1,16 @@
+package io.towline.cli;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(description = "Do calendar work in true UTC, leap seconds included.")
+final class UtcCommand {
+    private UtcCommand() {}
+
+    static CommandLine create(Terminal terminal) {
+        return new CommandLine(new UtcCommand())
+                .addSubcommand("diff", new UtcDiffCommand(terminal))
+                .addSubcommand("add", new UtcAddCommand(terminal))
+                .addSubcommand("show", new UtcShowCommand(terminal));
+    }
+}
