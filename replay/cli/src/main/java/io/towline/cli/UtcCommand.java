@@ -11,6 +11,8 @@ final class UtcCommand {
         return new CommandLine(new UtcCommand())
                 .addSubcommand("diff", new UtcDiffCommand(terminal))
                 .addSubcommand("add", new UtcAddCommand(terminal))
-                .addSubcommand("show", new UtcShowCommand(terminal));
+                .addSubcommand("show", new UtcShowCommand(terminal))
+                .addSubcommand("now", new UtcNowCommand(terminal))
+                .addSubcommand("sleep-until", new UtcSleepCommand(terminal));
     }
 }
