@@ -158,7 +158,7 @@ public final class UtcCalendar {
         return TimeError.isError(valid) ? valid : SECONDS_PER_DAY + leapOn(CalendarTime.epochDay(valid));
     }
 
-    /** The length of a time's UTC month, or a code. */
+    /** The length of a time's UTC month, or a code. The table must cover the whole month. */
     public long lengthOfMonthSeconds(long time) {
         long valid = validate(time);
         if (TimeError.isError(valid)) {
@@ -166,7 +166,9 @@ public final class UtcCalendar {
         }
         int date = Gregorian.date(CalendarTime.epochDay(valid));
         int first = CalendarTime.epochDay(valid) - Gregorian.day(date) + 1;
-        return startOf(first + Gregorian.daysInMonth(Gregorian.year(date), Gregorian.month(date))) - startOf(first);
+        int next = first + Gregorian.daysInMonth(Gregorian.year(date), Gregorian.month(date));
+        boolean covered = first >= firstDay && CalendarTime.pack(next, 0) <= endTime;
+        return covered ? startOf(next) - startOf(first) : TimeError.OUT_OF_RANGE;
     }
 
     /** The length of any UTC minute; 60 outside the table. */

@@ -59,17 +59,17 @@ final class WallClock {
                 afterGap = reading;
             } else if (landsIn < period) {
                 beforeGap = beforeGap == NONE ? reading : beforeGap;
-            } else if (earlier == NONE || TimeError.isError(earlier)) {
+            } else if (earlier == NONE || earlier == TimeError.NO_SUCH_SECOND) {
                 earlier = reading;
                 later = reading;
-            } else if (!TimeError.isError(reading)) {
+            } else if (reading != TimeError.NO_SUCH_SECOND) {
                 later = reading;
             }
         }
         if (earlier == NONE) {
             return choose(beforeGap, afterGap, rounding, TimeError.SKIPPED_LOCAL_TIME);
         }
-        return earlier == later ? earlier : choose(earlier, later, rounding, TimeError.REPEATED_LOCAL_TIME);
+        return choose(earlier, later, rounding, TimeError.REPEATED_LOCAL_TIME);
     }
 
     /** The same for a clock that is a fixed offset ahead of UTC. */
@@ -81,8 +81,8 @@ final class WallClock {
                 ? 61
                 : calendar.minuteSeconds(utcMinute);
         if (second >= length) {
-            long start = calendar.validate(CalendarTime.ofMinute(utcMinute, 0));
-            return TimeError.isError(start) && !trusted ? start : TimeError.NO_SUCH_SECOND;
+            long last = timeAtOffset(localMinute, length - 1, offsetSeconds);
+            return TimeError.isError(last) ? last : TimeError.NO_SUCH_SECOND;
         }
         int elapsed = startSecond + second;
         long time = elapsed < length
@@ -109,7 +109,8 @@ final class WallClock {
                 offset);
     }
 
+    /** Equal readings leave nothing to round, be they a time or a code. */
     private static long choose(long earlier, long later, Rounding rounding, long code) {
-        return rounding == Rounding.DOWN ? earlier : rounding == Rounding.UP ? later : code;
+        return earlier == later || rounding == Rounding.DOWN ? earlier : rounding == Rounding.UP ? later : code;
     }
 }

@@ -94,7 +94,8 @@ public final class ZoneCalendar {
         long day = firstDayOf(month) + LocalFields.day(fields) - 1;
         long nextMonthsDay = firstDayOf(month + 1);
         if (day >= nextMonthsDay && rounding == Rounding.REJECT) {
-            return TimeError.NO_SUCH_DATE;
+            long roundedDown = plus(time, amount, unit, Rounding.DOWN);
+            return TimeError.isError(roundedDown) ? roundedDown : TimeError.NO_SUCH_DATE;
         }
         day = Math.min(day, rounding == Rounding.UP ? nextMonthsDay : nextMonthsDay - 1);
         long localMinute = (day * 24 + LocalFields.hour(fields)) * 60 + LocalFields.minute(fields) + amount * minutes;
