@@ -51,7 +51,8 @@ public final class LocalFields {
     }
 
     static long pack(int epochDay, int minuteOfDay, int second, int offsetSeconds) {
-        int hour = minuteOfDay / 60;
+        // A char has no sign, which shortens the division.
+        int hour = (char) minuteOfDay / 60;
         return (long) Gregorian.date(epochDay) << DATE_SHIFT
                 | (long) hour << HOUR_SHIFT
                 | (minuteOfDay - hour * 60) << MINUTE_SHIFT

@@ -23,13 +23,19 @@ public final class UtcCalendar {
     /** More than any range, and far from overflow. */
     private static final long MAX_AMOUNT_SECONDS = 1L << 40;
 
+    /** Every day has it; a negative leap leaves out the next. */
+    private static final int LAST_SURE_SECOND = SECONDS_PER_DAY - 2;
+
+    /** What a day adds to a calendar time beyond its seconds. */
+    private static final long DAY_GAP = (1 << CalendarTime.DAY_SHIFT) - SECONDS_PER_DAY;
+
     private final LeapTable table;
     private final int firstDay;
     private final long firstTime;
     private final long endTime;
     private final long expiryDay;
 
-    /** TAI - UTC on each day from the first, up to the one after the last leap. */
+    /** TAI - UTC on each day of the range. */
     private final int[] offsetsSeconds;
 
     private UtcCalendar(LeapTable table) {
@@ -39,8 +45,7 @@ public final class UtcCalendar {
         this.firstTime = CalendarTime.pack(firstDay, 0);
         this.endTime = CalendarTime.pack(table.calendarLastDay().toEpochDay() + 1, 0);
         this.expiryDay = table.expiry().toEpochDay();
-        this.offsetsSeconds =
-                new int[(int) entries.get(entries.size() - 1).firstDay().toEpochDay() - firstDay + 1];
+        this.offsetsSeconds = new int[CalendarTime.epochDay(endTime) - firstDay];
         for (int i = entries.size() - 1, end = offsetsSeconds.length; i >= 0; i--) {
             int start = (int) entries.get(i).firstDay().toEpochDay() - firstDay;
             Arrays.fill(offsetsSeconds, start, end, entries.get(i).taiMinusUtcSeconds());
@@ -53,7 +58,7 @@ public final class UtcCalendar {
         return BuiltIn.CALENDAR;
     }
 
-    /** The calendar of a table. Making one takes four bytes for each day up to its last leap, so keep it. */
+    /** The calendar of a table. Making one takes four bytes for each day of its range, so keep it. */
     public static UtcCalendar of(LeapTable table) {
         return table.equals(LeapTable.builtIn()) ? builtIn() : new UtcCalendar(table);
     }
@@ -85,12 +90,21 @@ public final class UtcCalendar {
 
     /** The elapsed seconds from one time to another, negative if that is earlier; or a code. */
     public long secondsBetween(long from, long to) {
-        long start = validate(from);
-        long end = validate(to);
-        if (TimeError.isError(start) || TimeError.isError(end)) {
-            return TimeError.isError(start) ? start : end;
+        int[] offsets = offsetsSeconds;
+        long startDay = (from >> CalendarTime.DAY_SHIFT) - firstDay;
+        long endDay = (to >> CalendarTime.DAY_SHIFT) - firstDay;
+        int start = (int) startDay;
+        int end = (int) endDay;
+        if ((startDay | endDay) >>> (Integer.SIZE - 1) != 0
+                || start < 0
+                || start >= offsets.length
+                || end < 0
+                || end >= offsets.length
+                || CalendarTime.secondOfDay(from) > LAST_SURE_SECOND
+                || CalendarTime.secondOfDay(to) > LAST_SURE_SECOND) {
+            return secondsBetweenRare(from, to);
         }
-        return taiSeconds(end) - taiSeconds(start);
+        return to - from - (endDay - startDay) * DAY_GAP + (offsets[end] - offsets[start]);
     }
 
     /** The elapsed nanoseconds, or a code. A long holds 292 years of them. */
@@ -178,7 +192,16 @@ public final class UtcCalendar {
     }
 
     private boolean isOrdinary(long time) {
-        return time >= firstTime && time < endTime && CalendarTime.secondOfDay(time) < SECONDS_PER_DAY - 1;
+        return time >= firstTime && time < endTime && CalendarTime.secondOfDay(time) <= LAST_SURE_SECOND;
+    }
+
+    private long secondsBetweenRare(long from, long to) {
+        long start = validate(from);
+        long end = validate(to);
+        if (TimeError.isError(start) || TimeError.isError(end)) {
+            return TimeError.isError(start) ? start : end;
+        }
+        return taiSeconds(end) - taiSeconds(start);
     }
 
     private long validateRare(long time) {

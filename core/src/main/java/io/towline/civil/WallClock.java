@@ -15,31 +15,23 @@ final class WallClock {
 
     private final UtcCalendar calendar;
     private final ZoneOffsets zone;
+    private final QuickOffsets quick;
     private final boolean trusting;
 
     /** A trusting clock takes any day's 23:59:60 where the offset allows, and leaves the check to a converter. */
     WallClock(UtcCalendar calendar, ZoneOffsets zone, boolean trusting) {
         this.calendar = calendar;
         this.zone = zone;
+        this.quick = new QuickOffsets(zone);
         this.trusting = trusting;
     }
 
     /** The {@link LocalFields} of a valid time. */
     long fields(long time) {
-        int offset = zone.offsetSeconds(zone.periodAt(CalendarTime.posixSeconds(time)));
-        int offsetMinutes = offset / 60;
-        if (offset != offsetMinutes * 60) {
-            return fieldsOffTheMinute(time, offset);
-        }
-        int utcMinute = CalendarTime.minuteOfDay(time);
-        // From the day before, so that the division sees nothing negative.
-        int minutes = CalendarTime.MINUTES_PER_DAY + utcMinute + offsetMinutes;
-        int days = minutes / CalendarTime.MINUTES_PER_DAY;
-        return LocalFields.pack(
-                CalendarTime.epochDay(time) - 1 + days,
-                minutes - days * CalendarTime.MINUTES_PER_DAY,
-                CalendarTime.secondOfDay(time) - utcMinute * 60,
-                offset);
+        int offsetMinutes = quick.offsetMinutes(time);
+        return offsetMinutes == QuickOffsets.IRREGULAR || CalendarTime.secondOfDay(time) == SECONDS_PER_DAY
+                ? rareFields(time)
+                : fieldsOnTheMinute(time, offsetMinutes, CalendarTime.secondOfDay(time) / 60);
     }
 
     /** The time at which the zone shows a second of a minute since 1970, or a code. */
@@ -89,6 +81,24 @@ final class WallClock {
                 ? CalendarTime.ofMinute(utcMinute, elapsed)
                 : CalendarTime.ofMinute(utcMinute + 1, elapsed - length);
         return trusted ? time : calendar.validate(time);
+    }
+
+    private long rareFields(long time) {
+        int offset = zone.offsetSeconds(zone.periodAt(CalendarTime.posixSeconds(time)));
+        return offset % 60 == 0
+                ? fieldsOnTheMinute(time, offset / 60, CalendarTime.minuteOfDay(time))
+                : fieldsOffTheMinute(time, offset);
+    }
+
+    private static long fieldsOnTheMinute(long time, int offsetMinutes, int utcMinute) {
+        int minutes = utcMinute + offsetMinutes;
+        // -1, 0 or 1, from two sign bits.
+        int days = (minutes >> 31) - ((CalendarTime.MINUTES_PER_DAY - 1 - minutes) >> 31);
+        return LocalFields.pack(
+                CalendarTime.epochDay(time) + days,
+                minutes - days * CalendarTime.MINUTES_PER_DAY,
+                CalendarTime.secondOfDay(time) - utcMinute * 60,
+                offsetMinutes * 60);
     }
 
     private long fieldsOffTheMinute(long time, int offset) {

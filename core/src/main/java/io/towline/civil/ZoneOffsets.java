@@ -15,9 +15,6 @@ final class ZoneOffsets {
     /** A bucket is 24 days, so most hold no transition. */
     private static final int BUCKET_SHIFT = 21;
 
-    /** Later than any time, yet safe to subtract from one. */
-    private static final long NEVER = 1L << 62;
-
     private final long[] periodEnds;
     private final int[] offsetsSeconds;
     private final long firstBucket;
@@ -41,7 +38,7 @@ final class ZoneOffsets {
             periodEnds[i] = transitions.get(i).toEpochSecond();
             offsetsSeconds[i + 1] = transitions.get(i).getOffsetAfter().getTotalSeconds();
         }
-        periodEnds[count] = NEVER;
+        periodEnds[count] = Long.MAX_VALUE;
         firstBucket = count == 0 ? 0 : periodEnds[0] >> BUCKET_SHIFT;
         periodsByBucket = new int[count == 0 ? 1 : (int) ((periodEnds[count - 1] >> BUCKET_SHIFT) - firstBucket) + 1];
         for (int bucket = 1; bucket < periodsByBucket.length; bucket++) {
@@ -51,10 +48,15 @@ final class ZoneOffsets {
 
     int periodAt(long seconds) {
         int bucket = (int) ((seconds >> BUCKET_SHIFT) - firstBucket);
-        int period = periodsByBucket[Math.min(Math.max(0, bucket), periodsByBucket.length - 1)];
-        // The first step is by the sign bit, as a branch on it would often be mispredicted.
-        period += (int) (~(seconds - periodEnds[period]) >>> (Long.SIZE - 1));
-        return seconds < periodEnds[period] ? period : advance(period, seconds);
+        return advance(periodsByBucket[Math.min(Math.max(0, bucket), periodsByBucket.length - 1)], seconds);
+    }
+
+    int periods() {
+        return periodEnds.length;
+    }
+
+    long endSeconds(int period) {
+        return periodEnds[period];
     }
 
     int offsetSeconds(int period) {

@@ -15,6 +15,12 @@ public final class Gregorian {
     private static final int YEAR_BIAS = 10_400;
     private static final int DAY_BIAS = YEAR_BIAS / 400 * DAYS_PER_400_YEARS + DAYS_FROM_YEAR_0_MARCH_TO_1970;
 
+    // From 1901 to 2099 every fourth year is a leap year, so one table of four years' dates serves them all.
+    private static final int FIRST_REGULAR_YEAR = 1901;
+    private static final int FIRST_REGULAR_DAY = epochDay(FIRST_REGULAR_YEAR, 1, 1);
+    private static final int REGULAR_DAYS = epochDay(2100, 1, 1) - FIRST_REGULAR_DAY;
+    private static final char[] CYCLE_DATES = cycleDates();
+
     private Gregorian() {}
 
     public static boolean isLeapYear(int year) {
@@ -45,6 +51,26 @@ public final class Gregorian {
 
     /** The packed date of a day since 1970-01-01. */
     public static int date(int epochDay) {
+        int days = (epochDay - FIRST_REGULAR_DAY) & 0x1_FFFF;
+        if (days != epochDay - FIRST_REGULAR_DAY || days >= REGULAR_DAYS) {
+            return computeDate(epochDay);
+        }
+        int cycles = days / DAYS_PER_4_YEARS;
+        return ((FIRST_REGULAR_YEAR + 4 * cycles) << 9) + CYCLE_DATES[days - cycles * DAYS_PER_4_YEARS];
+    }
+
+    private static char[] cycleDates() {
+        char[] dates = new char[DAYS_PER_4_YEARS];
+        for (int month = 0, day = 0; month < 4 * 12; month++) {
+            int end = day + daysInMonth(FIRST_REGULAR_YEAR + month / 12, month % 12 + 1);
+            for (int date = month / 12 << 9 | (month % 12 + 1) << 5 | 1; day < end; ) {
+                dates[day++] = (char) date++;
+            }
+        }
+        return dates;
+    }
+
+    private static int computeDate(int epochDay) {
         // Counting quarter days makes a century (36,524.25 days) and a year (365.25) whole numbers.
         int quarterDays = 4 * (epochDay + DAY_BIAS) + 3;
         int centuries = quarterDays / DAYS_PER_400_YEARS;
