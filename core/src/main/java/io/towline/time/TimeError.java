@@ -49,6 +49,9 @@ public final class TimeError {
     /** The zone's clocks went back, and showed this local time twice. */
     public static final long REPEATED_LOCAL_TIME = Long.MIN_VALUE + 14;
 
+    /** The ephemeris or almanac is unhealthy, or is not meant for that time. */
+    public static final long NOT_COVERED = Long.MIN_VALUE + 15;
+
     private static final long FIRST_VALUE = Long.MIN_VALUE + 256;
 
     private TimeError() {}
@@ -86,6 +89,7 @@ public final class TimeError {
                 "the zone's clocks skipped this time; give its offset, or round up or down";
             case (byte) REPEATED_LOCAL_TIME ->
                 "the zone's clocks showed this time twice; give its offset, or round up or down";
+            case (byte) NOT_COVERED -> "no healthy ephemeris or almanac covers it";
             default -> "unknown error code " + (code - Long.MIN_VALUE);
         };
     }
