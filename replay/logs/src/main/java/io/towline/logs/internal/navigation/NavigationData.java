@@ -1,0 +1,98 @@
+package io.towline.logs.internal.navigation;
+
+import io.towline.gps.Almanac;
+import io.towline.gps.Ephemeris;
+import io.towline.gps.Klobuchar;
+import io.towline.leap.BroadcastLeaps;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What a navigation file holds, whatever its format. A record that is repeated is kept once. */
+public final class NavigationData {
+    private static final int MAX_NAMED_FAULTS = 10;
+
+    private final Set<Ephemeris> ephemerides = new LinkedHashSet<>();
+    private final Set<Almanac> almanacs = new LinkedHashSet<>();
+    private final Map<String, Long> skipped = new TreeMap<>();
+    private final List<String> faults = new ArrayList<>();
+    private long faultCount;
+    private @Nullable Klobuchar ionosphere;
+    private @Nullable BroadcastLeaps leaps;
+    private long lastWeekTime = -1;
+
+    public void add(Ephemeris ephemeris) {
+        ephemerides.add(ephemeris);
+        dated(ephemeris.orbit().referenceTime());
+    }
+
+    public void add(Almanac almanac) {
+        almanacs.add(almanac);
+    }
+
+    /** Notes a full GPS week time at which the file was being recorded. The latest dates its leap parameters. */
+    public void dated(long weekTime) {
+        lastWeekTime = Math.max(lastWeekTime, weekTime);
+    }
+
+    /** The last one given is kept. */
+    public void ionosphere(Klobuchar model) {
+        ionosphere = model;
+    }
+
+    public Optional<Klobuchar> ionosphere() {
+        return Optional.ofNullable(ionosphere);
+    }
+
+    /** The last ones given are kept. */
+    public void leaps(BroadcastLeaps parameters) {
+        leaps = parameters;
+    }
+
+    public Optional<BroadcastLeaps> leaps() {
+        return Optional.ofNullable(leaps);
+    }
+
+    /** Counts a record of another constellation, such as "Galileo". */
+    public void skipped(String constellation) {
+        skipped.merge(constellation, 1L, Long::sum);
+    }
+
+    public Map<String, Long> skipped() {
+        return new TreeMap<>(skipped);
+    }
+
+    /** Counts a record that cannot be used. The place names the file, and the line or byte. */
+    public void fault(String place, String cause) {
+        if (faultCount++ < MAX_NAMED_FAULTS) {
+            faults.add(place + ": " + cause);
+        }
+    }
+
+    /** The first few. */
+    public List<String> faults() {
+        return List.copyOf(faults);
+    }
+
+    public long faultCount() {
+        return faultCount;
+    }
+
+    public List<Ephemeris> ephemerides() {
+        return List.copyOf(ephemerides);
+    }
+
+    public List<Almanac> almanacs() {
+        return List.copyOf(almanacs);
+    }
+
+    /** The latest time that the file shows, or a negative number if it shows none. */
+    public long lastWeekTime() {
+        return lastWeekTime;
+    }
+}
