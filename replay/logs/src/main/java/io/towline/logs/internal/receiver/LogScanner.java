@@ -3,6 +3,7 @@ package io.towline.logs.internal.receiver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps through the messages that bear a time in a stream of NMEA, UBX and noise, without allocating. Every byte
@@ -37,6 +38,7 @@ public final class LogScanner {
     private boolean glued;
 
     private boolean comment;
+    private @Nullable UbxListener frames;
 
     /** Only reads. The name is for messages; the stream is {@link LogInput#bytes}. */
     public LogScanner(String name, InputStream in) {
@@ -51,6 +53,11 @@ public final class LogScanner {
         this.sentence = new NmeaSentence(buffer);
         this.frame = new UbxFrame(bytes);
         this.sums = new RunningSums(bytes);
+    }
+
+    /** Shows a listener every UBX frame that {@link #next} passes, whether or not it bears a time. */
+    public void onFrames(UbxListener listener) {
+        frames = listener;
     }
 
     /** The same object every time, which holds until the next call of {@link #next}. */
@@ -176,12 +183,20 @@ public final class LogScanner {
         }
         int length = frame.frame(at);
         if (available < length) {
+            if (frames != null && buffer.ended && available >= UbxFrame.HEADER_BYTES) {
+                frames.onDamaged(buffer.origin + at, frame.classAndId(), "the file ends inside the frame");
+            }
             return buffer.ended ? Found.NOTHING : Found.TOO_LITTLE;
         }
         boolean sound = sums.checksum(at + 2, at + length - UbxFrame.CHECKSUM_BYTES) == frame.statedChecksum();
         if (sound) {
             position = at + length;
             startLine();
+        }
+        if (frames != null && sound) {
+            frames.onFrame(buffer.origin + at, frame.classAndId(), frame.payload());
+        } else if (frames != null) {
+            frames.onDamaged(buffer.origin + at, frame.classAndId(), "the frame's checksum is wrong");
         }
         UbxLayout layout = frame.layout();
         if (layout == null) {

@@ -46,6 +46,14 @@ final class UbxFrame {
         return UbxLayout.of(u8(-4), u8(-3), payloadBytes);
     }
 
+    int classAndId() {
+        return (u8(-4) << 8) | u8(-3);
+    }
+
+    ByteBuffer payload() {
+        return view.slice(payload, payloadBytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
     int statedChecksum() {
         return u16(payloadBytes);
     }
