@@ -66,7 +66,8 @@ public final class UbxNavigation {
      * Reads a stream, plain or gzipped. Without an era, it is that of the first date that the receiver flags as valid,
      * or else the only one that the leap count fits.
      *
-     * @throws UnknownEraException if there are weeks to resolve and no era; all that needs no week is collected first
+     * @throws IOException also if there are weeks to resolve and no era; but if the stream has leap parameters, which
+     *     need none, they are collected and the era is only a fault
      */
     public static void read(String name, InputStream in, @Nullable WeekWindow era, NavigationData into)
             throws IOException {
@@ -121,7 +122,7 @@ public final class UbxNavigation {
         }
     }
 
-    private void finish() throws UnknownEraException {
+    private void finish() throws IOException {
         BroadcastEra evidence = new BroadcastEra();
         if (era == null) {
             LnavDecoder probe = LnavDecoder.withoutEra(evidence);
@@ -135,7 +136,13 @@ public final class UbxNavigation {
             into.leaps(receiverLeaps);
         }
         if (era == null && evidence.week().isPresent()) {
-            throw new UnknownEraException(name, evidence.week().getAsInt());
+            String cause = "no orbit can be dated: the satellites send week "
+                    + evidence.week().getAsInt()
+                    + " modulo 1024, and nothing in the file settles its era; give a rough date with --near";
+            if (into.leaps().isEmpty()) {
+                throw new IOException(name + ": " + cause);
+            }
+            into.fault(name, cause);
         }
     }
 

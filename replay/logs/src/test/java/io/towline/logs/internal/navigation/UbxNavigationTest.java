@@ -184,10 +184,12 @@ class UbxNavigationTest {
     void anUnsettledEraAsksForADateAndKeepsTheLeaps() throws IOException {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         log.write(file(M8T), 0, 338 + 10 * 56);
-        log.write(timeLs(2, 30, 2, 0, 0, 0, 1));
         assertThatThrownBy(() -> read(log.toByteArray(), null))
-                .isInstanceOf(UnknownEraException.class)
+                .isInstanceOf(IOException.class)
                 .hasMessageContaining("--near");
+        log.write(timeLs(2, 30, 2, 0, 0, 0, 1));
+        read(log.toByteArray(), null);
+        assertThat(data.faults()).singleElement().asString().contains("--near");
         assertThat(data.leaps().orElseThrow().leapSeconds()).isEqualTo(30);
         assertThat(data.ephemerides()).isEmpty();
         read(log.toByteArray(), WeekWindow.of(1_024, 10));
