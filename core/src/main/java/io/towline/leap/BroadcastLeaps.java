@@ -12,6 +12,7 @@ import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 
 /**
  * UTC from the parameters that satellites send: LS, WNLSF, DN and LSF, and the polynomial A0, A1, tot and WNt.
@@ -41,16 +42,22 @@ public final class BroadcastLeaps implements LeapSource {
     private final int leapDay;
     private final int futureLeapSeconds;
     private final Polynomial polynomial;
+    private final Days trusted;
+
+    private record Days(long first, long last) {
+ static final Days ALL = new Days(LocalDate.MIN.toEpochDay(), LocalDate.MAX.toEpochDay());
+}
 
     private record Polynomial(long a0Attos, long a1AttosPerSecond, int referenceSeconds, int referenceWeek) {}
 
-    private BroadcastLeaps(Constellation constellation, int ls, int wnlsf, int dn, int lsf, Polynomial polynomial) {
+    private BroadcastLeaps(Constellation constellation, int ls, int wnlsf, int dn, int lsf, Polynomial polynomial, Days trusted) {
         this.constellation = constellation;
         this.leapSeconds = ls;
         this.leapWeek = wnlsf;
         this.leapDay = dn;
         this.futureLeapSeconds = lsf;
         this.polynomial = polynomial;
+this.trusted = trusted;
     }
 
     /**
@@ -72,7 +79,7 @@ public final class BroadcastLeaps implements LeapSource {
             checkRange("DN for " + constellation, leapDay, sunday, sunday + DAYS_PER_WEEK - 1);
         }
         return new BroadcastLeaps(
-                constellation, leapSeconds, leapWeek, leapDay, futureLeapSeconds, new Polynomial(0, 0, 0, 0));
+                constellation, leapSeconds, leapWeek, leapDay, futureLeapSeconds, new Polynomial(0, 0, 0, 0), Days.ALL);
     }
 
     /**
@@ -92,7 +99,31 @@ public final class BroadcastLeaps implements LeapSource {
                 attos("A1", a1SecondsPerSecond, MAX_A1),
                 referenceSeconds,
                 referenceWeek);
-        return new BroadcastLeaps(constellation, leapSeconds, leapWeek, leapDay, futureLeapSeconds, terms);
+        return new BroadcastLeaps(constellation, leapSeconds, leapWeek, leapDay, futureLeapSeconds, terms, trusted);
+    }
+
+    /**
+     * These parameters, known to hold only from one UTC day to another, both included. A time outside those days is
+     * treated like one past a table's expiry: it is counted, and strict rules reject it.
+     *
+     * @throws IllegalArgumentException if the last day is before the first
+     */
+    public BroadcastLeaps trustedBetween(LocalDate firstDay, LocalDate lastDay) {
+        if (lastDay.isBefore(firstDay)) {
+            throw new IllegalArgumentException("the last day, " + lastDay + ", is before the first, " + firstDay);
+        }
+        Days days = new Days(firstDay.toEpochDay(), lastDay.toEpochDay());
+        return new BroadcastLeaps(constellation, leapSeconds, leapWeek, leapDay, futureLeapSeconds, polynomial, days);
+    }
+
+    /** The first day given to {@link #trustedBetween}, or else {@link LocalDate#MIN}. */
+    public LocalDate firstTrustedDay() {
+        return LocalDate.ofEpochDay(trusted.first);
+    }
+
+    /** The last day given to {@link #trustedBetween}, or else {@link LocalDate#MAX}. */
+    public LocalDate lastTrustedDay() {
+        return LocalDate.ofEpochDay(trusted.last);
     }
 
     /** Whose time, weeks and day numbers the parameters are in. */
@@ -184,10 +215,11 @@ public final class BroadcastLeaps implements LeapSource {
         return TimeError.isError(taiNanos) ? taiNanos : utcTime;
     }
 
-    /** Always false: the parameters do not say how long they hold. */
+    /** The parameters do not say how long they hold, so only {@link #trustedBetween} can make this true. */
     @Override
     public boolean isExpiredAt(long utcTime) {
-        return false;
+        int day = UtcTime.epochDay(utcTime);
+        return !TimeError.isError(utcTime) && (day < trusted.first || day > trusted.last);
     }
 
     @Override

@@ -62,7 +62,7 @@ final class ImportCommand implements Callable<Integer> {
         if (ruleOptions.hasPolynomial()) {
             throw new IllegalArgumentException("a journal does not store the polynomial: give it to replay instead");
         }
-        TimeRules rules = ruleOptions.rules(from, from);
+        TimeRules rules = ruleOptions.rulesToStore(from);
         if (!Terminal.isStandardInput(file) && Files.isRegularFile(file) && Files.isDirectory(journal)) {
             checkOutside();
         }

@@ -8,14 +8,20 @@ import io.towline.leap.LeapPolicy;
 import io.towline.leap.LeapSource;
 import io.towline.leap.LeapTable;
 import io.towline.leap.Smear;
+import io.towline.logs.internal.navigation.FileLeaps;
+import io.towline.logs.internal.navigation.NavigationData;
+import io.towline.logs.internal.navigation.NavigationFile;
 import io.towline.time.Constellation;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that make {@link TimeRules}, which mean the same in every command. */
 final class RuleOptions {
@@ -49,6 +55,9 @@ final class RuleOptions {
                     + "constellation, or else the target's, or else GPS.")
     private @Nullable String broadcast;
 
+    @Option(names = "--broadcast-from", paramLabel = "FILE", description = "Take those parameters, with their polynomial, from a RINEX navigation file or a UBX log.")
+    private @Nullable Path broadcastFile;
+
     @Option(names = "--a0", paramLabel = "SECONDS", description = "The broadcast polynomial's constant term.")
     private @Nullable Double a0Seconds;
 
@@ -67,6 +76,12 @@ final class RuleOptions {
     @Mixin
     private ZoneOptions zoneOptions = new ZoneOptions();
 
+    @Spec
+    private @Nullable CommandSpec command;
+
+    /** Kept, since the file may be a pipe. */
+    private @Nullable NavigationData navigation;
+
     EraOptions era() {
         return era;
     }
@@ -77,6 +92,16 @@ final class RuleOptions {
         }
         return rulesWithFullWeeks(from, to)
                 .withWeekWindow(from.constellation().map(era::window).orElse(null));
+    }
+
+    /** For a journal, which stores a leap state but no polynomial. */
+    TimeRules rulesToStore(TimeFormat format) throws IOException {
+        TimeRules rules = rules(format, format);
+        if (rules.leaps() instanceof BroadcastLeaps sent && (sent.a0Seconds().signum() != 0 || sent.a1SecondsPerSecond().signum() != 0)) {
+            warn("a journal does not store the polynomial of " + broadcastFile + "; to apply it, give --broadcast-from to replay too");
+            return rules.withLeaps(sent.withPolynomial(0, 0, 0, 0));
+        }
+        return rules;
     }
 
     /** For a command that applies the {@link #era} itself. */
@@ -95,7 +120,7 @@ final class RuleOptions {
 
     /** Whether the user chose a source of leap seconds, which then outranks a journal's own. */
     boolean namesLeaps() {
-        return leapFile != null || broadcast != null;
+        return leapFile != null || broadcast != null || broadcastFile != null;
     }
 
     boolean hasPolynomial() {
@@ -103,6 +128,9 @@ final class RuleOptions {
     }
 
     private LeapSource leaps(Constellation constellation) throws IOException {
+        if (broadcastFile != null) {
+            return leapsFrom(broadcastFile, constellation);
+        }
         if (broadcast == null) {
             if (hasPolynomial()) {
                 throw new IllegalArgumentException("--a0, --a1, --tot and --wnt need --broadcast");
@@ -117,6 +145,22 @@ final class RuleOptions {
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("--broadcast " + broadcast + ": " + e.getMessage(), e);
         }
+    }
+
+    private BroadcastLeaps leapsFrom(Path file, Constellation constellation) throws IOException {
+        if (leapFile != null || broadcast != null || hasPolynomial()) {
+            throw new IllegalArgumentException("--broadcast-from takes the place of --leap-file, --broadcast, --a0, --a1, --tot and --wnt");
+        }
+        if (navigation == null) {
+            try (InputStream in = Terminal.openFile(file)) {
+                navigation = NavigationFile.read(file.toString(), in, era.window(Constellation.GPS));
+            }
+        }
+        return FileLeaps.of(file.toString(), navigation, constellation, this::warn);
+    }
+
+    private void warn(String warning) {
+        Objects.requireNonNull(command).commandLine().getErr().println("towline: warning: " + warning);
     }
 
     private static BroadcastLeaps parse(Constellation constellation, String parameters) {

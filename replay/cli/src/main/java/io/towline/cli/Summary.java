@@ -3,6 +3,7 @@ package io.towline.cli;
 import io.towline.convert.ConversionTally;
 import io.towline.convert.TimeRules;
 import io.towline.journal.ReplaySummary;
+import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapTable;
 import java.util.Locale;
 
@@ -64,6 +65,9 @@ final class Summary {
     }
 
     private void warnOfExpiry(ConversionTally tally, TimeRules rules) {
+if (tally.pastExpiry() > 0 && rules.leaps() instanceof BroadcastLeaps sent) {
+terminal.problem("warning: the file's leap parameters can be trusted only from " + sent.firstTrustedDay() + " to " + sent.lastTrustedDay() + ", so " + count(tally.pastExpiry(), "timestamp") + " outside those days may be out by whole seconds. Give a file of their date, or reject them " + "with --strict.");
+}
         if (tally.pastExpiry() > 0 && rules.leaps() instanceof LeapTable table) {
             String risk = table.entries().stream().anyMatch(entry -> LeapsCommand.isPredicted(table, entry))
                     ? " followed its predictions and may be out by whole seconds. "

@@ -21,12 +21,14 @@ record Terminal(InputStream in, OutputStream out, PrintStream err) {
 
     /** Opens a file, or standard input for {@code -}. */
     InputStream open(Path file) throws IOException {
+        return isStandardInput(file) ? in : openFile(file);
+    }
+
+    static InputStream openFile(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException(file + ": is a directory, not a file");
         }
-        return isStandardInput(file)
-                ? in
-                : new FileInputStream(checkReadable(file).toFile());
+        return new FileInputStream(checkReadable(file).toFile());
     }
 
     static String nameOf(Path file) {

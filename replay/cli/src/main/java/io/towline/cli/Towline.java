@@ -57,6 +57,7 @@ public final class Towline {
         commands.put("table", () -> new TableCommand(terminal));
         commands.put("audit", () -> new AuditCommand(terminal));
         commands.put("utc", () -> UtcCommand.create(terminal));
+        commands.put("satellite", () -> new SatelliteCommand(terminal));
         commands.put("leaps", () -> new LeapsCommand(terminal));
         return commands;
     }

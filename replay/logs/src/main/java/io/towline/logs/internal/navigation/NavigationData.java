@@ -4,7 +4,9 @@ import io.towline.gps.Almanac;
 import io.towline.gps.Ephemeris;
 import io.towline.gps.Klobuchar;
 import io.towline.leap.BroadcastLeaps;
+import io.towline.time.Constellation;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,8 @@ public final class NavigationData {
     private final Set<Almanac> almanacs = new LinkedHashSet<>();
     private final Map<String, Long> skipped = new TreeMap<>();
     private final List<String> faults = new ArrayList<>();
+    private final Map<Constellation, BroadcastLeaps> leapsByConstellation = new EnumMap<>(Constellation.class);
+    private boolean isEraOpen;
     private long faultCount;
     private @Nullable Klobuchar ionosphere;
     private @Nullable BroadcastLeaps leaps;
@@ -52,11 +56,25 @@ public final class NavigationData {
     /** The last ones given are kept. */
     public void leaps(BroadcastLeaps parameters) {
         leaps = parameters;
+leapsByConstellation.put(parameters.constellation(), parameters);
     }
 
     public Optional<BroadcastLeaps> leaps() {
         return Optional.ofNullable(leaps);
     }
+
+Optional<BroadcastLeaps> leapsOf(Constellation constellation) {
+return Optional.ofNullable(leapsByConstellation.get(constellation));
+}
+
+/** Notes that the almanacs' weeks are still modulo 1024. */
+void leaveEraOpen() {
+isEraOpen = true;
+}
+
+boolean isEraOpen() {
+return isEraOpen;
+}
 
     /** Counts a record of another constellation, such as "Galileo". */
     public void skipped(String constellation) {
