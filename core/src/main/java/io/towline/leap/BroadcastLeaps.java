@@ -45,19 +45,20 @@ public final class BroadcastLeaps implements LeapSource {
     private final Days trusted;
 
     private record Days(long first, long last) {
- static final Days ALL = new Days(LocalDate.MIN.toEpochDay(), LocalDate.MAX.toEpochDay());
-}
+        static final Days ALL = new Days(LocalDate.MIN.toEpochDay(), LocalDate.MAX.toEpochDay());
+    }
 
     private record Polynomial(long a0Attos, long a1AttosPerSecond, int referenceSeconds, int referenceWeek) {}
 
-    private BroadcastLeaps(Constellation constellation, int ls, int wnlsf, int dn, int lsf, Polynomial polynomial, Days trusted) {
+    private BroadcastLeaps(
+            Constellation constellation, int ls, int wnlsf, int dn, int lsf, Polynomial polynomial, Days trusted) {
         this.constellation = constellation;
         this.leapSeconds = ls;
         this.leapWeek = wnlsf;
         this.leapDay = dn;
         this.futureLeapSeconds = lsf;
         this.polynomial = polynomial;
-this.trusted = trusted;
+        this.trusted = trusted;
     }
 
     /**

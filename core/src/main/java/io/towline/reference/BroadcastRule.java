@@ -20,11 +20,24 @@ import java.util.Map;
  * @param dn DN, the day of that week which ends with the leap
  * @param lsf LSF, the lead in seconds after the leap
  */
-record BroadcastRule(SatelliteScale scale, int ls, BroadcastWeek wnlsf, int dn, int lsf, Polynomial polynomial)
+record BroadcastRule(
+        SatelliteScale scale,
+        int ls,
+        BroadcastWeek wnlsf,
+        int dn,
+        int lsf,
+        Polynomial polynomial,
+        LocalDate firstTrustedDay,
+        LocalDate lastTrustedDay)
         implements UtcRule {
 
     /** Far past the last label, so nothing from here on could convert, whatever its week. */
     private static final TaiTime END_OF_RANGE = TaiTime.startOf(LocalDate.of(2200, 1, 1), 0);
+
+    /** Parameters that are trusted on every day. */
+    BroadcastRule(SatelliteScale scale, int ls, BroadcastWeek wnlsf, int dn, int lsf, Polynomial polynomial) {
+        this(scale, ls, wnlsf, dn, lsf, polynomial, LocalDate.MIN, LocalDate.MAX);
+    }
 
     @Override
     public UtcLabel toUtc(TaiTime tai) {
@@ -64,7 +77,7 @@ record BroadcastRule(SatelliteScale scale, int ls, BroadcastWeek wnlsf, int dn, 
 
     @Override
     public boolean isExpiredOn(LocalDate day) {
-        return false;
+        return day.isBefore(firstTrustedDay) || day.isAfter(lastTrustedDay);
     }
 
     @Override

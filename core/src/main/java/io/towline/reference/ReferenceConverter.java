@@ -85,7 +85,9 @@ public final class ReferenceConverter {
                         leaps.a0Seconds(),
                         leaps.a1SecondsPerSecond(),
                         leaps.referenceSeconds(),
-                        new BroadcastWeek(leaps.referenceWeek())));
+                        new BroadcastWeek(leaps.referenceWeek())),
+                leaps.firstTrustedDay(),
+                leaps.lastTrustedDay());
     }
 
     private static SatelliteScale scale(Constellation constellation) {

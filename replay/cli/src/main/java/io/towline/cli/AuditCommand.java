@@ -168,7 +168,8 @@ final class AuditCommand implements Callable<Integer> {
         if (rules.leaps() instanceof LeapTable leaps) {
             return leaps;
         }
-        throw new IllegalArgumentException("an audit needs a leap table: give --leap-file in place of --broadcast or --broadcast-from");
+        throw new IllegalArgumentException(
+                "an audit needs a leap table: give --leap-file in place of --broadcast or --broadcast-from");
     }
 
     /** The commands that the report suggests repeat the options that say how the input is read. */

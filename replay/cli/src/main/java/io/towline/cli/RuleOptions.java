@@ -55,7 +55,10 @@ final class RuleOptions {
                     + "constellation, or else the target's, or else GPS.")
     private @Nullable String broadcast;
 
-    @Option(names = "--broadcast-from", paramLabel = "FILE", description = "Take those parameters, with their polynomial, from a RINEX navigation file or a UBX log.")
+    @Option(
+            names = "--broadcast-from",
+            paramLabel = "FILE",
+            description = "Take those parameters, with their polynomial, from a RINEX navigation file or a UBX log.")
     private @Nullable Path broadcastFile;
 
     @Option(names = "--a0", paramLabel = "SECONDS", description = "The broadcast polynomial's constant term.")
@@ -97,8 +100,10 @@ final class RuleOptions {
     /** For a journal, which stores a leap state but no polynomial. */
     TimeRules rulesToStore(TimeFormat format) throws IOException {
         TimeRules rules = rules(format, format);
-        if (rules.leaps() instanceof BroadcastLeaps sent && (sent.a0Seconds().signum() != 0 || sent.a1SecondsPerSecond().signum() != 0)) {
-            warn("a journal does not store the polynomial of " + broadcastFile + "; to apply it, give --broadcast-from to replay too");
+        if (rules.leaps() instanceof BroadcastLeaps sent
+                && (sent.a0Seconds().signum() != 0 || sent.a1SecondsPerSecond().signum() != 0)) {
+            warn("a journal does not store the polynomial of " + broadcastFile
+                    + "; to apply it, give --broadcast-from to replay too");
             return rules.withLeaps(sent.withPolynomial(0, 0, 0, 0));
         }
         return rules;
@@ -149,7 +154,8 @@ final class RuleOptions {
 
     private BroadcastLeaps leapsFrom(Path file, Constellation constellation) throws IOException {
         if (leapFile != null || broadcast != null || hasPolynomial()) {
-            throw new IllegalArgumentException("--broadcast-from takes the place of --leap-file, --broadcast, --a0, --a1, --tot and --wnt");
+            throw new IllegalArgumentException(
+                    "--broadcast-from takes the place of --leap-file, --broadcast, --a0, --a1, --tot and --wnt");
         }
         if (navigation == null) {
             try (InputStream in = Terminal.openFile(file)) {

@@ -65,9 +65,12 @@ final class Summary {
     }
 
     private void warnOfExpiry(ConversionTally tally, TimeRules rules) {
-if (tally.pastExpiry() > 0 && rules.leaps() instanceof BroadcastLeaps sent) {
-terminal.problem("warning: the file's leap parameters can be trusted only from " + sent.firstTrustedDay() + " to " + sent.lastTrustedDay() + ", so " + count(tally.pastExpiry(), "timestamp") + " outside those days may be out by whole seconds. Give a file of their date, or reject them " + "with --strict.");
-}
+        if (tally.pastExpiry() > 0 && rules.leaps() instanceof BroadcastLeaps sent) {
+            terminal.problem("warning: the file's leap parameters can be trusted only from " + sent.firstTrustedDay()
+                    + " to " + sent.lastTrustedDay() + ", so " + count(tally.pastExpiry(), "timestamp")
+                    + " outside those days may be out by whole seconds. Give a file of their date, or reject them "
+                    + "with --strict.");
+        }
         if (tally.pastExpiry() > 0 && rules.leaps() instanceof LeapTable table) {
             String risk = table.entries().stream().anyMatch(entry -> LeapsCommand.isPredicted(table, entry))
                     ? " followed its predictions and may be out by whole seconds. "

@@ -5,6 +5,7 @@ import io.towline.convert.LeapSecondRecovery;
 import io.towline.convert.TimeConverter;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
+import io.towline.leap.BroadcastLeaps;
 import io.towline.rollover.WeekTracker;
 import io.towline.rollover.WeekWindow;
 import io.towline.text.TimeText;
@@ -108,6 +109,12 @@ public final class TextConversion {
         if (stores && converter.utcOf(value) == TimeError.AMBIGUOUS_WEEK) {
             result = TimeError.AMBIGUOUS_WEEK;
         }
+        // Nor may a journal vouch for a leap state on days when the state's source cannot.
+        if (stores
+                && converter.rules().leaps() instanceof BroadcastLeaps sent
+                && sent.isExpiredAt(converter.utcOf(value))) {
+            result = TimeError.PAST_EXPIRY;
+        }
         tally.count(converter, value, result);
         return result;
     }
@@ -132,6 +139,10 @@ public final class TextConversion {
         String cause = code == TimeError.MALFORMED
                 ? "not a " + from + " time, which looks like " + example()
                 : TimeError.explain(code);
+        if (code == TimeError.PAST_EXPIRY && converter.rules().leaps() instanceof BroadcastLeaps sent) {
+            cause = "the leap parameters can be trusted only from " + sent.firstTrustedDay() + " to "
+                    + sent.lastTrustedDay();
+        }
         problems.accept(place + ": '" + Doubts.printable(value, MAX_SHOWN_CHARS) + "': " + cause);
     }
 

@@ -1,11 +1,11 @@
 package io.towline.logs.internal.navigation;
-import io.towline.time.TimeError;
-import io.towline.internal.Units;
-import io.towline.time.UtcTime;
 
+import io.towline.internal.Units;
 import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapTable;
 import io.towline.time.Constellation;
+import io.towline.time.TimeError;
+import io.towline.time.UtcTime;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.function.Consumer;
@@ -15,53 +15,63 @@ import java.util.function.Consumer;
  * one that is yet to be announced, and their polynomial drifts.
  */
 public final class FileLeaps {
-private static final int TRUSTED_DAYS = 28;
+    private static final int TRUSTED_DAYS = 28;
 
-private FileLeaps() {}
+    private FileLeaps() {}
 
-/**
- * The parameters for a constellation, with its own polynomial if the file has that.
- *
- * @throws IOException if the file has none
- */
-public static BroadcastLeaps of(String name, NavigationData data, Constellation constellation, Consumer<String> warnings) throws IOException {
-data.faults().forEach(warnings);
-BroadcastLeaps any = data.leaps().orElseThrow(() -> new IOException(name + ": holds no leap parameters"));
-BroadcastLeaps leaps = data.leapsOf(constellation).orElseGet(() -> restated(any, constellation));
-if (data.lastWeekTime() < 0) {
-warnings.accept(name + ": shows no date, so nothing checks that its leap parameters suit these times");
-return leaps;
-}
-int day = (int) (Constellation.GPS.toTaiNanos(data.lastWeekTime()) / Units.NANOS_PER_DAY);
-// A day's last record is often for the midnight that ends it.
-day -= agreesWithTable(leaps, day) ? 0 : 1;
-if (!agreesWithTable(leaps, day)) {
-warnings.accept(name + ": its leap seconds differ from the built-in table's on its own date, " + LocalDate.ofEpochDay(day + 1L));
-}
-return leaps.trustedBetween(farthestTrusted(leaps, day, -1), farthestTrusted(leaps, day, 1));
-}
+    /**
+     * The parameters for a constellation, with its own polynomial if the file has that.
+     *
+     * @throws IOException if the file has none
+     */
+    public static BroadcastLeaps of(
+            String name, NavigationData data, Constellation constellation, Consumer<String> warnings)
+            throws IOException {
+        data.faults().forEach(warnings);
+        BroadcastLeaps any = data.leaps().orElseThrow(() -> new IOException(name + ": holds no leap parameters"));
+        BroadcastLeaps leaps = data.leapsOf(constellation).orElseGet(() -> restated(any, constellation));
+        if (data.lastWeekTime() < 0) {
+            warnings.accept(name + ": shows no date, so nothing checks that its leap parameters suit these times");
+            return leaps;
+        }
+        int day = (int) (Constellation.GPS.toTaiNanos(data.lastWeekTime()) / Units.NANOS_PER_DAY);
+        // A day's last record is often for the midnight that ends it.
+        day -= agreesWithTable(leaps, day) ? 0 : 1;
+        if (!agreesWithTable(leaps, day)) {
+            warnings.accept(name + ": its leap seconds differ from the built-in table's on its own date, "
+                    + LocalDate.ofEpochDay(day + 1L));
+        }
+        return leaps.trustedBetween(farthestTrusted(leaps, day, -1), farthestTrusted(leaps, day, 1));
+    }
 
-/** The same leap in another constellation's weeks, days and offset, with no polynomial. */
-static BroadcastLeaps restated(BroadcastLeaps leaps, Constellation to) {
-Constellation from = leaps.constellation();
-int seconds = from.secondsBehindTai() - to.secondsBehindTai();
-int weeks = (from.epochDay() - to.epochDay()) / Units.DAYS_PER_WEEK;
-int days = (from == Constellation.BEIDOU ? 1 : 0) - (to == Constellation.BEIDOU ? 1 : 0);
-return BroadcastLeaps.of(to, leaps.leapSeconds() + seconds, (leaps.leapWeek() + weeks) & 0xFF, leaps.leapDay() + days, leaps.futureLeapSeconds() + seconds);
-}
+    /** The same leap in another constellation's weeks, days and offset, with no polynomial. */
+    static BroadcastLeaps restated(BroadcastLeaps leaps, Constellation to) {
+        Constellation from = leaps.constellation();
+        int seconds = from.secondsBehindTai() - to.secondsBehindTai();
+        int weeks = (from.epochDay() - to.epochDay()) / Units.DAYS_PER_WEEK;
+        int days = (from == Constellation.BEIDOU ? 1 : 0) - (to == Constellation.BEIDOU ? 1 : 0);
+        return BroadcastLeaps.of(
+                to,
+                leaps.leapSeconds() + seconds,
+                (leaps.leapWeek() + weeks) & 0xFF,
+                leaps.leapDay() + days,
+                leaps.futureLeapSeconds() + seconds);
+    }
 
-private static LocalDate farthestTrusted(BroadcastLeaps leaps, int day, int step) {
-int last = day;
-while (Math.abs(last - day) < TRUSTED_DAYS && agreesWithTable(leaps, last + step)) {
-last += step;
-}
-return LocalDate.ofEpochDay(last);
-}
+    private static LocalDate farthestTrusted(BroadcastLeaps leaps, int day, int step) {
+        int last = day;
+        while (Math.abs(last - day) < TRUSTED_DAYS && agreesWithTable(leaps, last + step)) {
+            last += step;
+        }
+        return LocalDate.ofEpochDay(last);
+    }
 
-private static boolean agreesWithTable(BroadcastLeaps leaps, int day) {
-long noon = UtcTime.of(day, Units.NANOS_PER_DAY / 2);
-LeapTable table = LeapTable.builtIn();
-long taiNanos = leaps.toTaiNanos(noon);
-return !TimeError.isError(taiNanos) && (table.isExpiredAt(noon) || Math.abs(taiNanos - table.toTaiNanos(noon)) < Units.NANOS_PER_SECOND / 2);
-}
+    private static boolean agreesWithTable(BroadcastLeaps leaps, int day) {
+        long noon = UtcTime.of(day, Units.NANOS_PER_DAY / 2);
+        LeapTable table = LeapTable.builtIn();
+        long taiNanos = leaps.toTaiNanos(noon);
+        return !TimeError.isError(taiNanos)
+                && (table.isExpiredAt(noon)
+                        || Math.abs(taiNanos - table.toTaiNanos(noon)) < Units.NANOS_PER_SECOND / 2);
+    }
 }

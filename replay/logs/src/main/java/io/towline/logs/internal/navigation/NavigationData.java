@@ -56,25 +56,25 @@ public final class NavigationData {
     /** The last ones given are kept. */
     public void leaps(BroadcastLeaps parameters) {
         leaps = parameters;
-leapsByConstellation.put(parameters.constellation(), parameters);
+        leapsByConstellation.put(parameters.constellation(), parameters);
     }
 
     public Optional<BroadcastLeaps> leaps() {
         return Optional.ofNullable(leaps);
     }
 
-Optional<BroadcastLeaps> leapsOf(Constellation constellation) {
-return Optional.ofNullable(leapsByConstellation.get(constellation));
-}
+    Optional<BroadcastLeaps> leapsOf(Constellation constellation) {
+        return Optional.ofNullable(leapsByConstellation.get(constellation));
+    }
 
-/** Notes that the almanacs' weeks are still modulo 1024. */
-void leaveEraOpen() {
-isEraOpen = true;
-}
+    /** Notes that the almanacs' weeks are still modulo 1024. */
+    void leaveEraOpen() {
+        isEraOpen = true;
+    }
 
-boolean isEraOpen() {
-return isEraOpen;
-}
+    boolean isEraOpen() {
+        return isEraOpen;
+    }
 
     /** Counts a record of another constellation, such as "Galileo". */
     public void skipped(String constellation) {
