@@ -70,6 +70,40 @@ class SatelliteTest {
                 .says("the week is 1935");
     }
 
+    /** At the pole the earth's rotation moves no one, and the horizon is the plane through the site. */
+    @Test
+    void aSiteAtThePoleSeesWhatGeometrySays() throws IOException {
+        Path file = file(header(3, LEAPS) + record(3, 0, 1930, 0));
+        double up = RADIUS * Math.sin(1) * Math.sin(0.96) - 6_356_752.314_2;
+        double level = RADIUS * Math.hypot(Math.cos(1), Math.sin(1) * Math.cos(0.96));
+        double range = Math.hypot(up, level);
+        String row = Run.of("satellite", file, AT, "--from-position 90,0,0")
+                .exits(0)
+                .lines()
+                .get(1);
+        String early = Run.of("satellite", file, AT, "--from-position 90,0,0 --satellite-clock")
+                .exits(0)
+                .lines()
+                .get(1);
+
+        assertThat(cell(row, 11)).isCloseTo(Math.toDegrees(Math.atan2(up, level)), within(1e-5));
+        assertThat(cell(row, 13)).isCloseTo(range, within(0.002));
+        assertThat(row).endsWith(",2016-12-31T23:59:43.0" + Math.round(range / 0.299_792_458) + "Z");
+        assertThat(early).contains(",2016-12-31T23:59:43.0" + (Math.round(range / 0.299_792_458) - 100_000) / 1_000);
+    }
+
+    @Test
+    void aReceiversLogGivesAnOrbit() {
+        String row = Run.of(
+                        "satellite", Run.data("ubx/16dBatt_no_interference_coldstart.ubx"), "--prn 25 --at 2363:456000")
+                .exits(0)
+                .lines()
+                .get(1);
+
+        assertThat(Math.hypot(Math.hypot(cell(row, 2), cell(row, 3)), cell(row, 4)))
+                .isCloseTo(26_560_000, within(0.03 * 26_560_000));
+    }
+
     @Test
     void badTimesKeepTheirRows() throws IOException {
         Path file = file(
