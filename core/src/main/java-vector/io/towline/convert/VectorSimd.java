@@ -1,5 +1,14 @@
 package io.towline.convert;
 
+import static io.towline.internal.Units.DAYS_PER_WEEK;
+import static io.towline.internal.Units.NANOS_PER_DAY;
+import static io.towline.internal.Units.NANOS_PER_SECOND;
+import static io.towline.internal.Units.NANOS_PER_WEEK;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
+import io.towline.time.UtcTime;
+import io.towline.time.WeekTime;
+import java.math.BigInteger;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -8,6 +17,16 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorSimd extends Simd {
     private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
     private static final int LANES = LONGS.length();
+
+    // Whole days are nanoseconds over 2^20, which is below 2^30, times a reciprocal below 2^32. Both are rounded down,
+    // so
+    // the quotient can only be low. What remains is then a day or more, which is caught as rare.
+    private static final int DROPPED_BITS = 20;
+    private static final int RECIPROCAL_SHIFT = 58;
+    private static final long DAY_RECIPROCAL = BigInteger.ONE
+            .shiftLeft(DROPPED_BITS + RECIPROCAL_SHIFT)
+            .divide(BigInteger.valueOf(NANOS_PER_DAY))
+            .longValueExact();
 
     @Override
     int lanes() {
@@ -31,5 +50,51 @@ final class VectorSimd extends Simd {
         return done
                 + super.addWhileWithin(
                         source, sourceOffset + done, target, targetOffset + done, count - done, min, max, add);
+    }
+
+    /** Multiplying longs is one instruction only from AVX-512 on, and four lanes would not repay the comparisons. */
+    @Override
+    boolean countsLeaps() {
+        return LANES >= 8;
+    }
+
+    @Override
+    int weeksToUtc(long[] source, int sourceOffset, long[] target, int targetOffset, int count, LeapSteps steps) {
+        long[] lastBeforeLeaps = steps.lastBeforeLeaps;
+        int done = 0;
+        for (int bound = count - LANES; done <= bound; done += LANES) {
+            LongVector given = LongVector.fromArray(LONGS, source, sourceOffset + done);
+            LongVector times =
+                    given.sub(steps.windowStart).and(steps.windowMask).add(steps.windowStart);
+            // The sign bit of a difference is a comparison, and needs no mask register.
+            LongVector negated = times.neg();
+            LongVector leaps = LongVector.zero(LONGS);
+            for (long lastBefore : lastBeforeLeaps) {
+                leaps = leaps.add(negated.add(lastBefore).lanewise(LSHR, Long.SIZE - 1));
+            }
+            LongVector nanosOfWeek = times.and((1L << WeekTime.WEEK_SHIFT) - 1);
+            LongVector nanos = nanosOfWeek.add(steps.weekStartNanos).sub(leaps.mul(NANOS_PER_SECOND));
+            LongVector days =
+                    nanos.lanewise(LSHR, DROPPED_BITS).mul(DAY_RECIPROCAL).lanewise(LSHR, RECIPROCAL_SHIFT);
+            LongVector nanosOfDay = nanos.sub(days.mul(NANOS_PER_DAY));
+            LongVector negativeIfRare = given.or(times)
+                    .or(times.sub(steps.minWeekTime))
+                    .or(negated.add(steps.maxWeekTime))
+                    .or(nanosOfWeek.neg().add(NANOS_PER_WEEK - 1))
+                    .or(nanosOfDay.sub(NANOS_PER_SECOND))
+                    .or(nanosOfDay.neg().add(NANOS_PER_DAY - 1));
+            if (negativeIfRare.compare(VectorOperators.LT, 0).anyTrue()) {
+                break;
+            }
+            LongVector epochDays = times.lanewise(LSHR, WeekTime.WEEK_SHIFT)
+                    .mul(DAYS_PER_WEEK)
+                    .add(days)
+                    .add(steps.firstSaturday);
+            epochDays
+                    .lanewise(VectorOperators.LSHL, UtcTime.DAY_SHIFT)
+                    .or(nanosOfDay)
+                    .intoArray(target, targetOffset + done);
+        }
+        return done;
     }
 }

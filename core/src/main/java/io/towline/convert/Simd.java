@@ -33,6 +33,21 @@ class Simd {
         return count;
     }
 
+    /**
+     * Converts leading week times to UTC, stopping at or a little before any that needs care. In scalar code this is
+     * no quicker than a table by week, so it then converts none.
+     *
+     * @return how many it converted
+     */
+    int weeksToUtc(long[] source, int sourceOffset, long[] target, int targetOffset, int count, LeapSteps steps) {
+        return 0;
+    }
+
+    /** Whether {@link #weeksToUtc} is worth calling. */
+    boolean countsLeaps() {
+        return false;
+    }
+
     private static Simd choose() {
         try {
             Class.forName("jdk.incubator.vector.LongVector", false, Simd.class.getClassLoader());

@@ -13,6 +13,7 @@ import io.towline.time.WeekTime;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Week time to UTC, fused. Nearly every week has one UTC offset throughout, so a table by week replaces the search for
@@ -40,11 +41,22 @@ final class WeekToUtcKernel extends Kernel {
      */
     private final long[] weekStarts = new long[WeekTime.MAX_WEEK + 1];
 
+    private final @Nullable LeapSteps steps;
+
     WeekToUtcKernel(Route route, Constellation constellation, TimeRules rules) {
         super(route);
         Arrays.fill(weekStarts, -1);
         if (rules.leaps() instanceof LeapTable table) {
-            markPlainWeeks(constellation, table, rules.strict());
+            long endDay = Math.min(
+                    UtcTime.MAX_EPOCH_DAY, rules.strict() ? table.expiry().toEpochDay() : Long.MAX_VALUE);
+            markPlainWeeks(constellation, table, endDay);
+            steps = LeapSteps.of(
+                    constellation,
+                    table,
+                    Math.max(0, endDay),
+                    rules.weekWindow().orElse(WeekWindow.of(0, Integer.bitCount(WeekTime.MAX_WEEK))));
+        } else {
+            steps = null;
         }
         rules.weekWindow().ifPresent(this::indexByTruncatedWeek);
     }
@@ -57,6 +69,21 @@ final class WeekToUtcKernel extends Kernel {
 
     @Override
     int convertEach(long[] source, int sourceOffset, long[] target, int targetOffset, int count) {
+        if (steps == null || count < MIN_RUN || !Simd.CHOSEN.countsLeaps()) {
+            return convertByWeek(source, sourceOffset, target, targetOffset, count);
+        }
+        int rejected = 0;
+        for (int done = 0; done < count; ) {
+            done += Simd.CHOSEN.weeksToUtc(
+                    source, sourceOffset + done, target, targetOffset + done, count - done, steps);
+            int rare = Math.min(MIN_RUN, count - done);
+            rejected += convertByWeek(source, sourceOffset + done, target, targetOffset + done, rare);
+            done += rare;
+        }
+        return rejected;
+    }
+
+    private int convertByWeek(long[] source, int sourceOffset, long[] target, int targetOffset, int count) {
         int rejected = 0;
         int done = convertWhilePlain(source, sourceOffset, target, targetOffset, 0, count);
         while (done < count) {
@@ -95,8 +122,7 @@ final class WeekToUtcKernel extends Kernel {
         return weekStart + nanosOfWeek + days * DAY_GAP;
     }
 
-    private void markPlainWeeks(Constellation constellation, LeapTable table, boolean strict) {
-        long endDay = Math.min(UtcTime.MAX_EPOCH_DAY, strict ? table.expiry().toEpochDay() : Long.MAX_VALUE);
+    private void markPlainWeeks(Constellation constellation, LeapTable table, long endDay) {
         List<LeapTable.Entry> entries = table.entries();
         for (int i = 0; i < entries.size(); i++) {
             long firstDay = entries.get(i).firstDay().toEpochDay();

@@ -5,6 +5,7 @@ import static io.towline.internal.Units.powerOfTen;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 
 /** Decimal digits in bytes, eight at a time where it pays. The first byte of the text is the lowest of a word. */
 public final class Digits {
@@ -19,6 +20,11 @@ public final class Digits {
 
     public static long word(byte[] source, int at) {
         return (long) WORDS.get(source, at);
+    }
+
+    /** The word of eight ASCII characters. */
+    public static long wordOf(String text) {
+        return word(text.getBytes(StandardCharsets.US_ASCII), 0);
     }
 
     public static void putWord(byte[] target, int at, long word) {
@@ -39,11 +45,13 @@ public final class Digits {
         return digitValues * 10 + (digitValues >>> 8);
     }
 
-    /** The number that eight digit values spell. */
+    /**
+     * The number that eight digit values spell. Each product adds neighbouring fields, weighted, into the higher one.
+     */
     public static int valueOfEight(long digitValues) {
-        long pairs = pairs(digitValues) & 0x00FF_00FF_00FF_00FFL;
-        long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000_FFFF_0000_FFFFL;
-        return (int) (fours * 10_000 + (fours >>> 32));
+        long pairs = (digitValues * (10 << 8 | 1) >>> 8) & 0x00FF_00FF_00FF_00FFL;
+        long fours = (pairs * (100 << 16 | 1) >>> 16) & 0x0000_FFFF_0000_FFFFL;
+        return (int) (fours * (10_000L << 32 | 1) >>> 32);
     }
 
     /** Two digits as a number, or a negative one if they are not digits. */
@@ -133,7 +141,8 @@ public final class Digits {
         return putPadded(target, at + 1, picos / powerOfTen(MAX_FRACTION_DIGITS - count), count);
     }
 
-    private static int digitsNeeded(int nanos) {
+    /** The fewest of 0, 3, 6 and 9 digits that lose nothing. */
+    public static int digitsNeeded(int nanos) {
         if (nanos % 1_000 != 0) {
             return 9;
         }

@@ -27,6 +27,26 @@ final class UtcText implements TimeText {
 
     @Override
     public long parse(byte[] source, int offset, int length) {
+        if (zoned && length >= UsualRfc3339Reader.MIN_LENGTH && length <= UsualRfc3339Reader.MAX_LENGTH) {
+            long utcTime = UsualRfc3339Reader.read(source, offset, length);
+            if (utcTime != UsualRfc3339Reader.UNUSUAL) {
+                return utcTime;
+            }
+        }
+        return parseAny(source, offset, length);
+    }
+
+    @Override
+    public int format(long utcTime, int fractionDigits, byte[] target, int offset) {
+        int digits = fractionDigits == DIGITS_AS_NEEDED
+                ? Digits.digitsNeeded((int) (UtcTime.nanosOfDay(utcTime) % NANOS_PER_SECOND))
+                : fractionDigits;
+        return zoned && (digits == 9 || digits == 6 || digits == 3) && UsualRfc3339Writer.takes(utcTime)
+                ? UsualRfc3339Writer.write(utcTime, digits, target, offset)
+                : formatAny(utcTime, digits, target, offset);
+    }
+
+    private long parseAny(byte[] source, int offset, int length) {
         int end = Objects.checkFromIndexSize(offset, length, source.length) + length;
         long reading = DateTimeFields.read(source, offset, end);
         if (TimeError.isError(reading)) {
@@ -41,8 +61,7 @@ final class UtcText implements TimeText {
         return utcTime(reading, offsetMinutes, DateTimeFields.nanosOfFraction(source, fraction, zone));
     }
 
-    @Override
-    public int format(long utcTime, int fractionDigits, byte[] target, int offset) {
+    private int formatAny(long utcTime, int fractionDigits, byte[] target, int offset) {
         if (!isTime(utcTime)) {
             return 0;
         }
