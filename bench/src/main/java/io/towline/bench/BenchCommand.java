@@ -51,6 +51,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--repair", description = "Time 'towline repair' on 500 MB of NMEA instead, beside gpsdecode.")
     private boolean repair;
 
+    @Option(names = "--chart", paramLabel = "FILE", description = "Also draw the ratios in a new SVG file.")
+    private @Nullable Path chart;
+
     @Option(names = "--smoke", description = "Run each once, briefly and on little data. The figures mean nothing.")
     private boolean smoke;
 
@@ -77,10 +80,9 @@ final class BenchCommand implements Callable<Integer> {
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true);
         patterns.forEach(options::include);
+        checkAbsent(json);
+        checkAbsent(chart);
         if (json != null) {
-            if (Files.exists(json)) {
-                throw new IOException(json + ": already exists; choose another name");
-            }
             options.result(json.toString()).resultFormat(ResultFormatType.JSON);
         }
         if (smoke) {
@@ -99,8 +101,18 @@ final class BenchCommand implements Callable<Integer> {
             throw new IllegalArgumentException("no benchmark's name holds " + String.join(" or ", patterns), e);
         }
         err.println();
-        RatioTable.print(results.stream().map(Figure::of).toList(), out);
+        List<Figure> figures = results.stream().map(Figure::of).toList();
+        RatioTable.print(figures, out);
+        if (chart != null) {
+            Files.writeString(chart, RatioChart.svg(figures));
+        }
         return Bench.OK;
+    }
+
+    private static void checkAbsent(@Nullable Path file) throws IOException {
+        if (file != null && Files.exists(file)) {
+            throw new IOException(file + ": already exists; choose another name");
+        }
     }
 
     private int measureLatency() throws IOException, InterruptedException {
