@@ -1,5 +1,7 @@
 package io.towline;
 
+import static io.towline.internal.Units.NANOS_PER_WEEK;
+
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.leap.BroadcastLeaps;
@@ -11,6 +13,7 @@ import io.towline.rollover.WeekWindow;
 import io.towline.time.Constellation;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -49,6 +52,24 @@ public abstract class Generators {
             return random.nextInt(3) == 0
                     ? batch(random, TimeFormat.UTC, weeks, rules)
                     : batch(random, weeks, TimeFormat.UTC, rules);
+        });
+    }
+
+    /** Week times to UTC, spread over centuries. Few are at an edge, so a vector seldom has two reasons to give up. */
+    @Provide
+    public static Arbitrary<Batch> scatteredWeekBatches() {
+        return Arbitraries.randomValue(random -> {
+            TimeFormat weeks = TimeFormat.of(oneOf(random, Constellation.values()));
+            TimeRules rules = rules(random, table(random, random.nextInt(4) == 0));
+            Timestamps edges = new Timestamps(random, weeks, rules);
+            int endWeek = oneOf(random, 1_000, 2_400, 8_192);
+            long[] values = new long[random.nextInt(200)];
+            Arrays.setAll(
+                    values,
+                    i -> random.nextInt(12) == 0
+                            ? edges.next()
+                            : (long) random.nextInt(endWeek) << 50 | random.nextLong(NANOS_PER_WEEK));
+            return new Batch(weeks, TimeFormat.UTC, rules, values);
         });
     }
 
@@ -136,6 +157,10 @@ public abstract class Generators {
 
     /** Invented tables have negative leaps, leaps on consecutive days, and offsets of either sign. */
     private static LeapTable table(Random random) {
+        return table(random, true);
+    }
+
+    private static LeapTable table(Random random, boolean negativeLeaps) {
         if (random.nextInt(3) == 0) {
             return LeapTable.builtIn();
         }
@@ -146,7 +171,7 @@ public abstract class Generators {
         for (int left = random.nextInt(1, 20); left > 0 && day <= 65_535; left--) {
             entries.add(new LeapTable.Entry(LocalDate.ofEpochDay(day), offset));
             day += random.nextInt(1, longestGap);
-            offset += random.nextBoolean() ? 1 : -1;
+            offset += !negativeLeaps || random.nextBoolean() ? 1 : -1;
         }
         LocalDate expiry = LocalDate.ofEpochDay(day + random.nextInt(-10, 400));
         return LeapTable.of("invented " + entries, entries, random.nextInt(10) == 0 ? LocalDate.MAX : expiry);

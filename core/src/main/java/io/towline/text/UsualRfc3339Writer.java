@@ -17,8 +17,7 @@ final class UsualRfc3339Writer {
     private static final int CYCLE_DAYS = 1_461;
     private static final int YEARS_COVERED = 128;
     private static final long FIRST_TIME = (long) Gregorian.epochDay(FIRST_YEAR, 1, 1) << UtcTime.DAY_SHIFT;
-    private static final long END_TIME =
-            (long) Gregorian.epochDay(FIRST_YEAR + YEARS_COVERED, 1, 1) << UtcTime.DAY_SHIFT;
+    private static final int DAYS_COVERED = YEARS_COVERED / 4 * CYCLE_DAYS;
     private static final long ZULU = (long) 'Z' << 56;
 
     /** "000" to "999". */
@@ -56,7 +55,7 @@ final class UsualRfc3339Writer {
 
     /** Whether a long is a time of the tables' years, and not second 60. */
     static boolean takes(long utcTime) {
-        return utcTime >= FIRST_TIME && utcTime < END_TIME && UtcTime.nanosOfDay(utcTime) < NANOS_PER_DAY;
+        return daysSinceFirst(utcTime) < DAYS_COVERED && UtcTime.nanosOfDay(utcTime) < NANOS_PER_DAY;
     }
 
     /**
@@ -64,7 +63,7 @@ final class UsualRfc3339Writer {
      * sign.
      */
     static int write(long utcTime, int fractionDigits, byte[] target, int offset) {
-        int days = (int) ((utcTime - FIRST_TIME) >>> UtcTime.DAY_SHIFT) & 0xFFFF;
+        int days = daysSinceFirst(utcTime);
         int cycles = days / CYCLE_DAYS;
         long day = DAYS[(days - cycles * CYCLE_DAYS) & (DAYS.length - 1)];
         long nanosOfDay = UtcTime.nanosOfDay(utcTime);
@@ -91,6 +90,11 @@ final class UsualRfc3339Writer {
             }
         }
         return DateTimeFields.LENGTH + ".Z".length() + fractionDigits;
+    }
+
+    /** An earlier time, or an error code, wraps to far more days than are covered. */
+    private static int daysSinceFirst(long utcTime) {
+        return (int) ((utcTime - FIRST_TIME) >>> UtcTime.DAY_SHIFT);
     }
 
     private static long triple(int value) {

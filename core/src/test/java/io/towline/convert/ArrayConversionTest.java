@@ -111,4 +111,13 @@ class ArrayConversionTest extends Generators {
         System.arraycopy(values, 0, copy, offset, values.length);
         return copy;
     }
+
+    @Property(seed = SEED, tries = 1_500)
+    void scatteredWeeksEqualTheModel(@ForAll("scatteredWeekBatches") Batch batch) {
+        long[] results = batch.values().clone();
+
+        assertThat(batch.converter().convert(results, 0, results, 0, results.length))
+                .isEqualTo(batch.expectedRejections());
+        assertThat(results).isEqualTo(batch.expected());
+    }
 }
