@@ -51,6 +51,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--repair", description = "Time 'towline repair' on 500 MB of NMEA instead, beside gpsdecode.")
     private boolean repair;
 
+    @Option(names = "--startup", description = "Time a whole 'towline convert' instead, beside a one-line program.")
+    private boolean startup;
+
     @Option(names = "--chart", paramLabel = "FILE", description = "Also draw the ratios in a new SVG file.")
     private @Nullable Path chart;
 
@@ -69,6 +72,10 @@ final class BenchCommand implements Callable<Integer> {
         }
         if (repair) {
             RepairRun.measure(smoke ? 2 : 500, smoke ? 1 : 3, out);
+            return Bench.OK;
+        }
+        if (startup) {
+            StartupRun.measure(smoke ? 1 : 41, out);
             return Bench.OK;
         }
         if (forks < 1) {

@@ -54,6 +54,14 @@ final class ConvertCommand implements Callable<Integer> {
         this.terminal = terminal;
     }
 
+    /** With every other option at its default. */
+    ConvertCommand(Terminal terminal, TimeFormat from, TimeFormat to, List<String> values) {
+        this.terminal = terminal;
+        this.from = from;
+        this.to = to;
+        this.values = values;
+    }
+
     @Override
     public Integer call() throws IOException {
         TimeRules rules = ruleOptions.rules(from, to);

@@ -33,13 +33,24 @@ public final class Towline {
 
     static int run(Terminal terminal, String... args) {
         try {
-            return commandLine(terminal, args).execute(guardEarlyYears(args));
+            ConvertCommand plain = PlainConvert.parse(terminal, args);
+            return plain != null
+                    ? call(terminal, plain)
+                    : commandLine(terminal, args).execute(guardEarlyYears(args));
         } catch (OutOfMemoryError e) {
             terminal.problem("out of memory; give Java more, as with JAVA_OPTS=-Xmx2g");
             return FAILED;
         } catch (InternalError e) {
             terminal.problem("a mapped file could not be read or written; is the disk full? (" + e.getMessage() + ")");
             return FAILED;
+        }
+    }
+
+    private static int call(Terminal terminal, ConvertCommand command) {
+        try {
+            return command.call();
+        } catch (IOException | RuntimeException e) {
+            return failed(terminal, e);
         }
     }
 
