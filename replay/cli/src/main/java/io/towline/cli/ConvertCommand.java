@@ -91,7 +91,9 @@ final class ConvertCommand implements Callable<Integer> {
         }
         for (int i = 0; i < values.size(); i++) {
             conversion.startStream();
-            results.write(text, times.convert("value " + (i + 1), values.get(i)));
+            // Not +, whose first use generates classes: a noticeable part of so short a run.
+            String place = "value ".concat(Integer.toString(i + 1));
+            results.write(text, times.convert(place, values.get(i)));
         }
         results.flush();
         recovery.report(terminal, conversion.recovered(), conversion.ambiguous());

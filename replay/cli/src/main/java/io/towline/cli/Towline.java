@@ -98,7 +98,7 @@ public final class Towline {
         if (!named) {
             line.addSubcommand(new CommandLine.HelpCommand());
         }
-        return line.registerConverter(TimeFormat.class, Towline::format)
+        return line.registerConverter(TimeFormat.class, Formats::parse)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
@@ -126,14 +126,6 @@ public final class Towline {
             }
         }
         return guarded;
-    }
-
-    private static TimeFormat format(String id) {
-        try {
-            return TimeFormat.of(id);
-        } catch (IllegalArgumentException e) {
-            throw new CommandLine.TypeConversionException(e.getMessage());
-        }
     }
 
     private static int badArguments(Terminal terminal, ParameterException e, String[] args) {
