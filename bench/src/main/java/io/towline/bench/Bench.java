@@ -1,7 +1,9 @@
 package io.towline.bench;
 
+import io.towline.bench.gate.GateCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import picocli.CommandLine;
 
 /** The entry point of {@code towline bench}. */
@@ -23,6 +25,7 @@ public final class Bench {
     static int run(PrintWriter out, PrintWriter err, String... args) {
         return new CommandLine(CommandLine.Model.CommandSpec.create().name("towline"))
                 .addSubcommand("bench", new BenchCommand(out, err))
+                .addSubcommand("gate", new GateCommand(out, err, ForkFlags.with(List.of())))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(out)
