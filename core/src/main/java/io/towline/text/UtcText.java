@@ -28,7 +28,10 @@ final class UtcText implements TimeText {
     @Override
     public long parse(byte[] source, int offset, int length) {
         if (zoned && length >= UsualRfc3339Reader.MIN_LENGTH && length <= UsualRfc3339Reader.MAX_LENGTH) {
-            long utcTime = UsualRfc3339Reader.read(source, offset, length);
+            // With nine digits the compiler gets a constant length, which saves it a shift and two bounds checks.
+            long utcTime = length == UsualRfc3339Reader.MAX_LENGTH
+                    ? UsualRfc3339Reader.read(source, offset, UsualRfc3339Reader.MAX_LENGTH)
+                    : UsualRfc3339Reader.read(source, offset, length);
             if (utcTime != UsualRfc3339Reader.UNUSUAL) {
                 return utcTime;
             }

@@ -43,7 +43,7 @@ class UsualRfc3339Test {
             strings = {
                 "2016-12-31T23:59:59.123456789",
                 "2019-02-28T20:00:50.12",
-                "2099-10-30T09:09:09.1234",
+                "2071-10-30T09:09:09.1234",
                 "1972-01-01T00:00:00.000"
             })
     void anyByteAnywhereGivesWhatTheGeneralReaderDoes(String sound) {
