@@ -9,6 +9,7 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import io.towline.time.UtcTime;
 import io.towline.time.WeekTime;
 import java.math.BigInteger;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -60,18 +61,25 @@ final class VectorSimd extends Simd {
 
     @Override
     int weeksToUtc(long[] source, int sourceOffset, long[] target, int targetOffset, int count, LeapSteps steps) {
-        long[] lastBeforeLeaps = steps.lastBeforeLeaps;
+        long[] leapPairs = steps.leapPairs;
         int done = 0;
         for (int bound = count - LANES; done <= bound; done += LANES) {
             LongVector given = LongVector.fromArray(LONGS, source, sourceOffset + done);
             LongVector times =
                     given.sub(steps.windowStart).and(steps.windowMask).add(steps.windowStart);
-            // The sign bit of a difference is a comparison, and needs no mask register.
-            LongVector negated = times.neg();
-            LongVector leaps = LongVector.zero(LONGS);
-            for (long lastBefore : lastBeforeLeaps) {
-                leaps = leaps.add(negated.add(lastBefore).lanewise(LSHR, Long.SIZE - 1));
+            LongVector high = times.lanewise(LSHR, Integer.SIZE);
+            IntVector highTwice =
+                    high.or(high.lanewise(VectorOperators.LSHL, Integer.SIZE)).reinterpretAsInts();
+            IntVector counts = IntVector.zero(IntVector.SPECIES_PREFERRED);
+            for (int i = 0; i < LeapSteps.PAIRS; i++) {
+                // The sign bit of a difference is a comparison, and needs no mask register.
+                counts = counts.add(LongVector.broadcast(LONGS, leapPairs[i])
+                        .reinterpretAsInts()
+                        .sub(highTwice)
+                        .lanewise(LSHR, Integer.SIZE - 1));
             }
+            LongVector halves = counts.reinterpretAsLongs();
+            LongVector leaps = halves.lanewise(LSHR, Integer.SIZE).add(halves.and(0xFFFF_FFFFL));
             LongVector nanosOfWeek = times.and((1L << WeekTime.WEEK_SHIFT) - 1);
             LongVector nanos = nanosOfWeek.add(steps.weekStartNanos).sub(leaps.mul(NANOS_PER_SECOND));
             LongVector days =
@@ -79,9 +87,9 @@ final class VectorSimd extends Simd {
             LongVector nanosOfDay = nanos.sub(days.mul(NANOS_PER_DAY));
             LongVector negativeIfRare = given.or(times)
                     .or(times.sub(steps.minWeekTime))
-                    .or(negated.add(steps.maxWeekTime))
+                    .or(times.neg().add(steps.maxWeekTime))
                     .or(nanosOfWeek.neg().add(NANOS_PER_WEEK - 1))
-                    .or(nanosOfDay.sub(NANOS_PER_SECOND))
+                    .or(nanosOfDay.sub(LeapSteps.UNSURE_NANOS))
                     .or(nanosOfDay.neg().add(NANOS_PER_DAY - 1));
             if (negativeIfRare.compare(VectorOperators.LT, 0).anyTrue()) {
                 break;

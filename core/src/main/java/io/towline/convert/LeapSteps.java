@@ -15,14 +15,17 @@ import org.jspecify.annotations.Nullable;
  * A leap table as SIMD code wants it, with nothing to look up. Week times sort in time order, so the leaps before one
  * can be counted by comparisons.
  *
- * <p>A leap second then comes out in the first second of the next day, so a result there is left to the general route.
+ * <p>A leap is not yet counted in its own second, nor for up to 4.3 s after it. Those times come out in the first
+ * {@link #UNSURE_NANOS} of the next day, so any result there is left to the general route.
  */
 final class LeapSteps {
-    /** Each leap costs three operations a vector. Past this many, looking up each week is quicker. */
-    private static final int MAX_LEAPS = 24;
+    static final long UNSURE_NANOS = NANOS_PER_SECOND + (1L << Integer.SIZE);
 
-    /** The last week time before each leap ends. */
-    final long[] lastBeforeLeaps;
+    /** Room for two more leaps than GPS has seen. A fixed count lets the compiler unroll the comparisons. */
+    static final int PAIRS = 10;
+
+    /** The high half of the week time at which each leap ends, two to a long. It tells time to 4.3 s. */
+    final long[] leapPairs;
 
     final long minWeekTime;
     final long maxWeekTime;
@@ -39,9 +42,12 @@ final class LeapSteps {
     final long weekStartNanos;
 
     private LeapSteps(Constellation constellation, List<LeapTable.Entry> entries, long endDay, WeekWindow window) {
-        lastBeforeLeaps = new long[entries.size() - 1];
-        for (int i = 0; i < lastBeforeLeaps.length; i++) {
-            lastBeforeLeaps[i] = weekTimeOf(constellation, startTaiNanos(entries.get(i + 1)) - 1);
+        leapPairs = new long[PAIRS];
+        for (int i = 0; i < 2 * leapPairs.length; i++) {
+            long end = i + 1 < entries.size()
+                    ? weekTimeOf(constellation, startTaiNanos(entries.get(i + 1)))
+                    : Long.MAX_VALUE;
+            leapPairs[i / 2] |= end >>> Integer.SIZE << (i % 2 * Integer.SIZE);
         }
         minWeekTime = weekTimeOf(constellation, startTaiNanos(entries.get(0)));
         // Offsets are far below a day.
@@ -62,7 +68,7 @@ final class LeapSteps {
         int leaps = entries.size() - 1;
         boolean allPositive =
                 entries.get(leaps).taiMinusUtcSeconds() - entries.get(0).taiMinusUtcSeconds() == leaps;
-        return allPositive && leaps <= MAX_LEAPS ? new LeapSteps(constellation, entries, endDay, window) : null;
+        return allPositive && leaps <= 2 * PAIRS ? new LeapSteps(constellation, entries, endDay, window) : null;
     }
 
     private static long startTaiNanos(LeapTable.Entry entry) {
