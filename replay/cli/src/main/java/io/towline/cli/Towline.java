@@ -80,7 +80,7 @@ public final class Towline {
                 .description("Converts satellite, atomic, POSIX and UTC timestamps exactly.")
                 .footer(
                         "",
-                        "From a checkout, 'towline bench' runs the benchmarks.",
+                        "From a checkout, 'towline bench' and 'towline gate' run and compare benchmarks.",
                         "Exit status: 0 all done; 1 some records were rejected, or a check found faults; 2 the "
                                 + "command could not run.");
         CommandLine line = new CommandLine(spec);
