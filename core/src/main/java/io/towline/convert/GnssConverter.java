@@ -52,8 +52,9 @@ public final class GnssConverter {
     }
 
     /**
-     * The UTC time under a valid {@link LeapState} in place of this converter's rules, for callers that keep the state
-     * in a volatile long.
+     * The UTC time under a valid {@link LeapState}, or a {@link TimeError} code, for callers that keep the state in a
+     * volatile long. None of this converter's rules applies, not even its week window: the week must be full. A code in
+     * place of the state comes back.
      */
     public long toUtc(long weekTime, long leapState) {
         return LeapState.toUtc(leapState, constellation.toTaiNanos(weekTime));

@@ -11,6 +11,9 @@ import io.towline.time.UtcTime;
  *
  * <p>The offsets are TAI - UTC in seconds, 16 bits each with a sign. The old one holds until the end of the event's
  * day, counted from 1970, and the new one from then on. Equal offsets mean that no leap is announced.
+ *
+ * <p>No call allocates. The conversions give back a {@link TimeError} code that stands in place of the state or the
+ * time; they do not otherwise check that the state {@link #isValid}.
  */
 public final class LeapState {
     /** Far above any real offset, and well below half a day, which look-ups by day rely on. */
@@ -59,8 +62,8 @@ public final class LeapState {
 
     /** The {@link UtcTime} of TAI nanoseconds under a valid state, or a {@link TimeError} code. */
     public static long toUtc(long leapState, long taiNanos) {
-        if (taiNanos < 0) {
-            return TimeError.isError(taiNanos) ? taiNanos : TimeError.OUT_OF_RANGE;
+        if ((taiNanos | leapState) < 0) {
+            return codeFor(leapState, taiNanos);
         }
         // A label counts 86,400 s to every day, as POSIX does.
         int eventDay = eventEpochDay(leapState);
@@ -84,8 +87,8 @@ public final class LeapState {
 
     /** TAI nanoseconds of a {@link UtcTime} under a valid state, or a {@link TimeError} code. */
     public static long toTaiNanos(long leapState, long utcTime) {
-        if (utcTime < (long) UtcTime.MIN_EPOCH_DAY << UtcTime.DAY_SHIFT) {
-            return TimeError.isError(utcTime) ? utcTime : TimeError.OUT_OF_RANGE;
+        if (utcTime < (long) UtcTime.MIN_EPOCH_DAY << UtcTime.DAY_SHIFT || leapState < 0) {
+            return codeFor(leapState, utcTime);
         }
         int day = UtcTime.epochDay(utcTime);
         long nanosOfDay = UtcTime.nanosOfDay(utcTime);
@@ -103,6 +106,10 @@ public final class LeapState {
 
     static long pack(int oldOffsetSeconds, int newOffsetSeconds, int eventDay) {
         return (long) eventDay << 32 | (oldOffsetSeconds & 0xFFFFL) << 16 | (newOffsetSeconds & 0xFFFFL);
+    }
+
+    private static long codeFor(long leapState, long time) {
+        return TimeError.isError(time) ? time : TimeError.isError(leapState) ? leapState : TimeError.OUT_OF_RANGE;
     }
 
     private static long lengthOfDayNanos(long leapState, int day) {
