@@ -13,7 +13,7 @@ import io.towline.time.UtcTime;
  *
  * <p>Second 86,400 of a day is 23:59:60, and longs sort in time order. Dates are proleptic Gregorian, with a year 0.
  * These calls know no leap table: a {@link UtcCalendar} says whether a second existed. None allocates; those that
- * return a long pass {@link TimeError} codes through, and the others need a valid time.
+ * return a long pass {@link TimeError} codes through, but for {@link #toDecimalLow}, and the others need a valid time.
  */
 public final class CalendarTime {
     static final int DAY_SHIFT = 17;
@@ -42,7 +42,7 @@ public final class CalendarTime {
                 : ofMinute(epochMinute, second);
     }
 
-    /** The second that holds a {@link UtcTime}. */
+    /** The second that holds a {@link UtcTime}, or a {@link TimeError} code. */
     public static long ofUtcTime(long utcTime) {
         if (utcTime < 0) {
             return TimeError.isError(utcTime) ? utcTime : TimeError.OUT_OF_RANGE;
@@ -56,7 +56,10 @@ public final class CalendarTime {
         return (int) (UtcTime.nanosOfDay(utcTime) % NANOS_PER_SECOND);
     }
 
-    /** The {@link UtcTime}, or {@link TimeError#OUT_OF_RANGE} outside 1972 to 2149. */
+    /**
+     * The {@link UtcTime}, or {@link TimeError#OUT_OF_RANGE} outside 1972 to 2149 or if the nanoseconds are not from 0
+     * to 999,999,999.
+     */
     public static long toUtcTime(long time, int nanos) {
         if (TimeError.isError(time)) {
             return time;
@@ -98,7 +101,7 @@ public final class CalendarTime {
         return (int) Math.floorMod(nanos + amountNanos % NANOS_PER_SECOND, NANOS_PER_SECOND);
     }
 
-    /** The number yyyymmddhhmmss. Only the year is signed: it is {@code year * 10^10} plus the rest. */
+    /** The number yyyymmddhhmmss, or a code. Only the year is signed: it is {@code year * 10^10} plus the rest. */
     public static long toDecimal(long time) {
         if (TimeError.isError(time)) {
             return time;

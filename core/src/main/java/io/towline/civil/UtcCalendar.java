@@ -16,8 +16,8 @@ import java.util.List;
  *
  * <p>It covers the table's first day to its {@link LeapTable#calendarLastDay}. A time outside that, or an overflow,
  * gives {@link TimeError#OUT_OF_RANGE}; a second that never was gives {@link TimeError#NO_SUCH_SECOND}; a code that is
- * given comes back. Immutable and thread-safe. No call on longs allocates or searches, and none costs more for a
- * larger amount.
+ * given as a time comes back. Immutable and thread-safe. No call on longs allocates or searches, and none costs more
+ * for a larger amount.
  */
 public final class UtcCalendar {
     /** More than any range, and far from overflow. */
@@ -142,7 +142,7 @@ public final class UtcCalendar {
 
     /**
      * The second that holds the time some elapsed nanoseconds later, or a code. {@link CalendarTime#nanosAfter} gives
-     * the rest.
+     * the rest. Every long is an amount here, so check a result of {@link #nanosBetween} for a code first.
      */
     public long plusNanos(long time, int nanos, long amountNanos) {
         if (!CalendarTime.isNanos(nanos)) {

@@ -47,7 +47,7 @@ public final class UtcClock {
         return system(LeapTable.builtIn());
     }
 
-    /** This machine's clock, which sleeps by the given leap table. */
+    /** This machine's clock, which sleeps by the given leap table. The table plays no part in {@link #now}. */
     public static UtcClock system(LeapTable leaps) {
         return new UtcClock(leaps, SYSTEM_CALL, UtcClock::park);
     }

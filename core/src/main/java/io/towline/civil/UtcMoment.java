@@ -105,7 +105,11 @@ public final class UtcMoment implements Comparable<UtcMoment> {
         return plus(amount, unit, Rounding.DOWN);
     }
 
-    /** As {@link ZoneCalendar#plus}; units below a second are elapsed time too. */
+    /**
+     * As {@link ZoneCalendar#plus}; units below a second are elapsed time too.
+     *
+     * @throws IllegalArgumentException for half days, or a unit above years
+     */
     public UtcMoment plus(long amount, ChronoUnit unit, Rounding rounding) {
         if (unit.compareTo(ChronoUnit.SECONDS) < 0) {
             return plus(Duration.of(amount, unit));
@@ -128,7 +132,7 @@ public final class UtcMoment implements Comparable<UtcMoment> {
                 () -> this + " plus " + elapsed.toSeconds() + " seconds");
     }
 
-    /** The moment on the same local day at a time of day. */
+    /** The moment on the same local day at a time of day. The rounding settles a gap or an overlap. */
     public UtcMoment at(LocalTime timeOfDay, Rounding rounding) {
         long moved = calendar.toTime(
                 year(), month(), day(), timeOfDay.getHour(), timeOfDay.getMinute(), timeOfDay.getSecond(), rounding);
@@ -176,12 +180,16 @@ public final class UtcMoment implements Comparable<UtcMoment> {
         return calendar;
     }
 
-    /** As a {@link UtcTime}, or {@link TimeError#OUT_OF_RANGE} outside 1972 to 2149. */
+    /** As a {@link UtcTime}, or {@link TimeError#OUT_OF_RANGE} outside 1972 to 2149. This call alone returns a code. */
     public long toUtcTime() {
         return CalendarTime.toUtcTime(time, nanos);
     }
 
-    /** The instant with this UTC date and time of day; the policy says what second 60 becomes. */
+    /**
+     * The instant with this UTC date and time of day; the policy says what second 60 becomes.
+     *
+     * @throws DateTimeException for second 60 under {@link LeapPolicy#REJECT}
+     */
     public Instant toInstant(LeapPolicy leapPolicy) {
         // A policy does the same on every day, so any day within its range will do.
         long posixNanos = leapPolicy.toPosixNanos(
@@ -204,11 +212,13 @@ public final class UtcMoment implements Comparable<UtcMoment> {
         return new String(bytes, 0, calendar.format(time, nanos, fractionDigits, bytes, 0), StandardCharsets.US_ASCII);
     }
 
+    /** Orders by instant, with second 60 in its place. */
     @Override
     public int compareTo(UtcMoment other) {
         return time != other.time ? Long.compare(time, other.time) : Integer.compare(nanos, other.nanos);
     }
 
+    /** Whether the other is a moment at the same instant, in any zone. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof UtcMoment moment && compareTo(moment) == 0;
@@ -219,7 +229,7 @@ public final class UtcMoment implements Comparable<UtcMoment> {
         return Objects.hash(time, nanos);
     }
 
-    /** With as many fraction digits as it needs. */
+    /** ISO 8601 text in its zone, with as many fraction digits as it needs. */
     @Override
     public String toString() {
         return format(TimeText.DIGITS_AS_NEEDED);

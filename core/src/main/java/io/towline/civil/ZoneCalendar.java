@@ -51,7 +51,7 @@ public final class ZoneCalendar {
     }
 
     /**
-     * The time of local fields, or a code.
+     * The {@link CalendarTime} of local fields, or a code.
      *
      * @param rounding settles only a gap or an overlap; fields that cannot be, such as a false second 60, give a code
      */
@@ -108,6 +108,8 @@ public final class ZoneCalendar {
      *
      * @param fractionDigits 0 to 12, or {@link TimeText#DIGITS_AS_NEEDED}
      * @return the number of bytes written: 0 for an error code, or for what is no time
+     * @throws IllegalArgumentException for any other number of digits
+     * @throws IndexOutOfBoundsException if the text does not fit
      */
     public int format(long time, int nanos, int fractionDigits, byte[] target, int offset) {
         return IsoText.format(toFields(time), nanos, fractionDigits, isUtc(), target, offset);
@@ -115,9 +117,10 @@ public final class ZoneCalendar {
 
     /**
      * The time that fills a range of bytes, or a code. Text with an offset is read by that, and other text in this
-     * zone. The seconds may be left out.
+     * zone. The seconds may be left out; {@link #parseNanos} reads their fraction.
      *
      * @param rounding as for {@link #toTime}
+     * @throws IndexOutOfBoundsException if the range is not within the array
      */
     public long parse(byte[] source, int offset, int length, Rounding rounding) {
         return IsoText.parse(source, offset, length, clock, rounding);

@@ -26,7 +26,10 @@ public final class ConversionTally {
         }
     }
 
-    /** Counts the leading values of an array, and their results in another. */
+    /**
+     * Counts the leading values of an array, and their results in another. The values must be as they were before the
+     * conversion, so it cannot have been in place.
+     */
     public void count(TimeConverter converter, long[] values, long[] results, int count) {
         if (count < 2 || !countIfAlike(converter, values, results, count)) {
             for (int i = 0; i < count; i++) {
@@ -66,7 +69,9 @@ public final class ConversionTally {
         return inLeapSecond;
     }
 
-    /** Those converted with a leap table beyond its expiry. */
+    /**
+     * Those converted with leap seconds that their source does not vouch for: see {@link TimeConverter#isPastExpiry}.
+     */
     public long pastExpiry() {
         return pastExpiry;
     }

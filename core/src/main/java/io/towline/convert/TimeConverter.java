@@ -99,6 +99,7 @@ public final class TimeConverter {
      * @param offset the first record's field, in bytes
      * @param stride the bytes from one record's field to the next: 8 or more
      * @return how many results are error codes
+     * @throws IllegalArgumentException if the stride is less
      * @throws IndexOutOfBoundsException if a field is not within the buffer; nothing is written then
      */
     public int convert(MutableDirectBuffer buffer, int offset, int stride, int count) {
@@ -110,6 +111,7 @@ public final class TimeConverter {
      *
      * @param stride the bytes from one record's field to the next, in both buffers: 8 or more
      * @return how many results are error codes
+     * @throws IllegalArgumentException if the stride is less
      * @throws IndexOutOfBoundsException if a field is not within its buffer; nothing is written then
      */
     public int convert(
@@ -140,7 +142,10 @@ public final class TimeConverter {
         return utcRoute.convert(value);
     }
 
-    /** Whether converting a value relies on the leap table beyond its expiry, and so may be a second out. */
+    /**
+     * Whether converting a value relies on leap seconds past the table's expiry, or outside the days for which
+     * broadcast parameters are trusted, and so may be a second out. False between two atomic scales, which need none.
+     */
     public boolean isPastExpiry(long value) {
         return reliesOnExpiredLeaps(utcOf(value));
     }

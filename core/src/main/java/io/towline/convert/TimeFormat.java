@@ -112,7 +112,7 @@ public enum TimeFormat {
         };
     }
 
-    /** Its text, under rules that some formats need. */
+    /** Its text. Only {@link #LOCAL} uses the rules; making that one lists the zone's transitions, so keep it. */
     public TimeText text(TimeRules rules) {
         return switch (this) {
             case GPS, BEIDOU, GALILEO, QZSS, NAVIC -> TimeText.weekSeconds();

@@ -43,7 +43,10 @@ public final class TimeRules {
         this.rounding = Objects.requireNonNull(rounding, "rounding");
     }
 
-    /** The built-in leap table, {@link LeapPolicy#HOLD}, not strict, {@link Smear#STANDARD}, and full weeks. */
+    /**
+     * The built-in leap table, {@link LeapPolicy#HOLD}, not strict, {@link Smear#STANDARD}, full weeks, the zone UTC
+     * and {@link Rounding#REJECT}.
+     */
     public static TimeRules defaults() {
         return DEFAULTS;
     }

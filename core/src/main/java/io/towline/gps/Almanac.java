@@ -13,7 +13,11 @@ public record Almanac(int prn, int health, Orbit orbit, ClockModel clock) implem
     /** IS-GPS-200 keeps toa within 3.5 days of the time at which the almanac is sent. */
     private static final int COVERED_HOURS = 84;
 
-    /** Refuses a value that the navigation message cannot hold. */
+    /**
+     * Checks the values.
+     *
+     * @throws IllegalArgumentException for one that the navigation message cannot hold
+     */
     public Almanac {
         Checks.prn(prn);
         Checks.within("the health", health, 0, 255);

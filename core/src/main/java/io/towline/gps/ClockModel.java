@@ -13,7 +13,11 @@ import io.towline.time.WeekTime;
  */
 public record ClockModel(
         long referenceTime, double biasSeconds, double drift, double driftRatePerSecond, double groupDelaySeconds) {
-    /** Refuses a value that the navigation message cannot hold. */
+    /**
+     * Checks the values.
+     *
+     * @throws IllegalArgumentException for one that the navigation message cannot hold
+     */
     public ClockModel {
         Checks.weekTime("toc", referenceTime);
         Checks.magnitude("af0", biasSeconds, 0x1p-10);

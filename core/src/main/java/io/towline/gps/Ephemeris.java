@@ -14,7 +14,11 @@ package io.towline.gps;
 public record Ephemeris(
         int prn, int iodc, int health, int uraIndex, int fitIntervalHours, Orbit orbit, ClockModel clock)
         implements SatelliteModel {
-    /** Refuses a value that the navigation message cannot hold. */
+    /**
+     * Checks the values.
+     *
+     * @throws IllegalArgumentException for one that the navigation message cannot hold
+     */
     public Ephemeris {
         Checks.prn(prn);
         Checks.within("IODC", iodc, 0, 1_023);

@@ -32,7 +32,11 @@ public record Klobuchar(
     private static final double MIN_PERIOD_SECONDS = 72_000;
     private static final double PEAK_SECOND_OF_DAY = 50_400;
 
-    /** Refuses a value that the navigation message cannot hold. */
+    /**
+     * Checks the values.
+     *
+     * @throws IllegalArgumentException for one that the navigation message cannot hold
+     */
     public Klobuchar {
         Checks.magnitude("alpha0", alpha0, 0x1p-23);
         Checks.magnitude("alpha1", alpha1, 0x1p-20);

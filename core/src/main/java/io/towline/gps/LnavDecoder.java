@@ -67,7 +67,8 @@ public final class LnavDecoder {
     }
 
     /**
-     * Takes a subframe as it was on the air, in either polarity. Each word is in the low 30 bits of an int.
+     * Takes a subframe as it was on the air, in either polarity. Each word is in the low 30 bits of an int. A damaged
+     * subframe goes to {@link LnavListener#onFault}.
      *
      * @throws IllegalArgumentException unless there are ten words and the PRN is from 1 to 63
      */

@@ -21,7 +21,8 @@ public final class Nmct {
      *
      * @param toe its ephemeris's reference time
      * @param aodoSeconds the age of data offset in its subframe 2
-     * @return {@link TimeError#NO_FIELD} if the AODO marks the table as invalid
+     * @return {@link TimeError#NO_FIELD} if the AODO marks the table as invalid, and another code if an argument is out
+     *     of range
      */
     public static long time(long toe, int aodoSeconds) {
         long checked = GpsTimes.validate(toe);

@@ -40,10 +40,14 @@ public record Orbit(
      * @param cis likewise
      */
     public record Harmonics(double cuc, double cus, double crc, double crs, double cic, double cis) {
-        /** An almanac's. */
+        /** No corrections, as in an almanac. */
         public static final Harmonics NONE = new Harmonics(0, 0, 0, 0, 0, 0);
 
-        /** Refuses a value that the navigation message cannot hold. */
+        /**
+         * Checks the values.
+         *
+         * @throws IllegalArgumentException for one that the navigation message cannot hold
+         */
         public Harmonics {
             Checks.magnitude("Cuc", cuc, 0x1p-14);
             Checks.magnitude("Cus", cus, 0x1p-14);
@@ -54,7 +58,12 @@ public record Orbit(
         }
     }
 
-    /** Refuses a value that the navigation message cannot hold, or an orbit inside the earth. */
+    /**
+     * Checks the values.
+     *
+     * @throws IllegalArgumentException for one that the navigation message cannot hold, an eccentricity above 0.03, or
+     *     an orbit inside the earth
+     */
     public Orbit {
         Checks.weekTime("toe", referenceTime);
         Checks.within("sqrtA", sqrtSemiMajorAxis, 2_530, 8_192);

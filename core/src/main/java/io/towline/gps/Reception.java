@@ -6,7 +6,7 @@ import io.towline.time.WeekTime;
 
 /**
  * The caller's holder for each term from a satellite's clock to UTC. Times are error codes, and the rest NaN, until
- * set.
+ * set. Not thread-safe.
  */
 public final class Reception {
     final SatelliteState satellite = new SatelliteState();

@@ -3,7 +3,10 @@ package io.towline.gps;
 import static io.towline.gps.GpsConstants.EARTH_RADIANS_PER_SECOND;
 import static io.towline.gps.GpsConstants.LIGHT_METRES_PER_SECOND;
 
-/** The caller's holder for a satellite's position, velocity and clock. Axes are earth-fixed (WGS-84) unless turned. */
+/**
+ * The caller's holder for a satellite's position, velocity and clock. Axes are earth-fixed (WGS-84) unless turned. Not
+ * thread-safe.
+ */
 public final class SatelliteState {
     double xMetres;
     double yMetres;
@@ -83,7 +86,8 @@ public final class SatelliteState {
     }
 
     /**
-     * Turns an earth-fixed position and velocity into the inertial axes that coincided with them some seconds before.
+     * Turns this earth-fixed position and velocity, in place, into the inertial axes that coincided with the
+     * earth-fixed ones some seconds before.
      */
     public void toInertial(double secondsSinceCoincidence) {
         vxMetresPerSecond -= EARTH_RADIANS_PER_SECOND * yMetres;
@@ -91,7 +95,7 @@ public final class SatelliteState {
         rotate(EARTH_RADIANS_PER_SECOND * secondsSinceCoincidence);
     }
 
-    /** Undoes {@link #toInertial}. */
+    /** Undoes {@link #toInertial}, in place. */
     public void toEarthFixed(double secondsSinceCoincidence) {
         rotate(-EARTH_RADIANS_PER_SECOND * secondsSinceCoincidence);
         vxMetresPerSecond += EARTH_RADIANS_PER_SECOND * yMetres;

@@ -36,7 +36,8 @@ public final class Site {
     /**
      * The site at a latitude north, a longitude east and a height above the ellipsoid.
      *
-     * @throws IllegalArgumentException if one is out of range
+     * @throws IllegalArgumentException unless the latitude is from -90 to 90, the longitude from -180 to 360, and the
+     *     height from -20 km to 10,000 km
      */
     public static Site of(double latitudeDegrees, double longitudeDegrees, double heightMetres) {
         Checks.within("the latitude", latitudeDegrees, -90, 90);

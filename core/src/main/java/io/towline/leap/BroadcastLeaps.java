@@ -132,7 +132,7 @@ public final class BroadcastLeaps implements LeapSource {
         return constellation;
     }
 
-    /** LS. */
+    /** LS: how far UTC is behind the constellation's time before the leap. */
     public int leapSeconds() {
         return leapSeconds;
     }
@@ -147,7 +147,7 @@ public final class BroadcastLeaps implements LeapSource {
         return leapDay;
     }
 
-    /** LSF. */
+    /** LSF: the same after the leap. */
     public int futureLeapSeconds() {
         return futureLeapSeconds;
     }
@@ -162,7 +162,7 @@ public final class BroadcastLeaps implements LeapSource {
         return BigDecimal.valueOf(polynomial.a1AttosPerSecond, ATTO_DIGITS);
     }
 
-    /** tot. */
+    /** The second of the week from which the polynomial counts: tot. */
     public int referenceSeconds() {
         return polynomial.referenceSeconds;
     }
@@ -203,10 +203,11 @@ public final class BroadcastLeaps implements LeapSource {
         return TimeError.isError(leapState) ? leapState : LeapState.toUtc(leapState, steer(taiNanos, -1, taiNanos));
     }
 
-    /** The polynomial is evaluated at the time sought. Its slope is so slight that two rounds come within 1 ns. */
+    /** {@inheritDoc} The polynomial is evaluated at the time sought, which comes within 1 ns. */
     @Override
     public long toTaiNanos(long utcTime) {
         long unsteeredNanos = toUnsteeredTaiNanos(utcTime);
+        // The slope is so slight that two rounds are enough.
         return steer(unsteeredNanos, 1, steer(unsteeredNanos, 1, unsteeredNanos));
     }
 
@@ -216,13 +217,17 @@ public final class BroadcastLeaps implements LeapSource {
         return TimeError.isError(taiNanos) ? taiNanos : utcTime;
     }
 
-    /** The parameters do not say how long they hold, so only {@link #trustedBetween} can make this true. */
+    /**
+     * Whether a time is before or after the days given to {@link #trustedBetween}. Without them it is false: the
+     * parameters do not say how long they hold.
+     */
     @Override
     public boolean isExpiredAt(long utcTime) {
         int day = UtcTime.epochDay(utcTime);
         return !TimeError.isError(utcTime) && (day < trusted.first || day > trusted.last);
     }
 
+    /** The constellation, then LS, WNLSF, DN and LSF. */
     @Override
     public String toString() {
         return constellation + " broadcast " + leapSeconds + "," + leapWeek + "," + leapDay + "," + futureLeapSeconds;

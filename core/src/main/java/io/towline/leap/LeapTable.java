@@ -68,7 +68,8 @@ public final class LeapTable implements LeapSource {
      * proleptic {@code extraordinary_days.dat}, told apart by content. A file that has a hash must match it, and the
      * proleptic table must have one.
      *
-     * @throws IOException if the file cannot be read or is not a sound leap table; the message names line and cause
+     * @throws IOException if the file cannot be read or is not a sound leap table; the message names the cause, and the
+     *     line if one is at fault
      */
     public static LeapTable load(Path file) throws IOException {
         return LeapFile.read(file);
@@ -129,7 +130,7 @@ public final class LeapTable implements LeapSource {
         return of("leap state", leaps ? List.of(before, after) : List.of(before), LocalDate.MAX);
     }
 
-    /** Where the table came from: a file's name, or "built in". */
+    /** Where the table came from: a file's path, "built in", "leap state", or what {@link #of} was told. */
     public String source() {
         return source;
     }
@@ -183,6 +184,7 @@ public final class LeapTable implements LeapSource {
         return utcTime >= 0 && UtcTime.epochDay(utcTime) >= expiryEpochDay;
     }
 
+    /** Its source and its expiry, for messages. */
     @Override
     public String toString() {
         return "leap table (" + source + "), expiring on " + expiry;

@@ -22,7 +22,10 @@ public final class ReferenceConverter {
         this.conversion = conversion;
     }
 
-    /** Copies the settings into the model's own types, so that none of the library's arithmetic comes with them. */
+    /**
+     * A converter under the given rules. It copies them into the model's own types, so that none of the library's
+     * arithmetic comes with them.
+     */
     public static ReferenceConverter of(TimeFormat from, TimeFormat to, TimeRules rules) {
         UtcRule rule = rule(rules.leaps());
         return new ReferenceConverter(

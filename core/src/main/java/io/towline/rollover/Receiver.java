@@ -48,7 +48,8 @@ public final class Receiver {
      * The receiver with a name such as {@code GT-8777} or {@code ublox6:7.03}. Letter case and hyphens do not matter,
      * nor does the firmware's minor version unless it tells two windows apart.
      *
-     * @throws IllegalArgumentException if there is none; the message suggests near names
+     * @throws IllegalArgumentException if there is none, or its window depends on a firmware version that is not given;
+     *     the message suggests names
      */
     public static Receiver named(String name) {
         String[] parts = name.split(":", 2);
@@ -95,7 +96,7 @@ public final class Receiver {
                 : Optional.of(WeekWindow.of(Integer.parseInt(firstWeek), Constellation.GPS.broadcastWeekBits()));
     }
 
-    /** The commands that move its window, in words; empty if none does. */
+    /** The commands that move its window, in words; empty if none is known. */
     public Optional<String> adjustedBy() {
         return adjustedBy.isEmpty() ? Optional.empty() : Optional.of(adjustedBy);
     }

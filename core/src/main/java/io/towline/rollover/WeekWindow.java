@@ -18,7 +18,12 @@ import java.time.LocalDate;
 public record WeekWindow(int firstWeek, int bits) {
     private static final int MAX_BITS = Integer.bitCount(WeekTime.MAX_WEEK);
 
-    /** Refuses a week or a width that a {@link WeekTime} cannot hold. */
+    /**
+     * Checks the values.
+     *
+     * @throws IllegalArgumentException unless the week is from 0 to {@link WeekTime#MAX_WEEK} and the width from 1 to
+     *     13
+     */
     public WeekWindow {
         checkBits(bits);
         if (firstWeek < 0 || firstWeek > WeekTime.MAX_WEEK) {
@@ -26,17 +31,29 @@ public record WeekWindow(int firstWeek, int bits) {
         }
     }
 
-    /** The window that starts at a week. */
+    /**
+     * The window that starts at a week.
+     *
+     * @throws IllegalArgumentException as the constructor does
+     */
     public static WeekWindow of(int firstWeek, int bits) {
         return new WeekWindow(firstWeek, bits);
     }
 
-    /** The window that starts with a date's week, or at week 0 if that is later. */
+    /**
+     * The window that starts with a date's week, or at week 0 if that is later.
+     *
+     * @throws IllegalArgumentException if the date is after {@link WeekTime#MAX_WEEK}, or the width is not from 1 to 13
+     */
     public static WeekWindow notBefore(Constellation constellation, LocalDate date, int bits) {
         return new WeekWindow(Math.max(0, weekOf(constellation, date)), bits);
     }
 
-    /** The window with a date's week in its middle, or from week 0 if that is later. */
+    /**
+     * The window with a date's week in its middle, or from week 0 if that is later.
+     *
+     * @throws IllegalArgumentException if the date is after {@link WeekTime#MAX_WEEK}, or the width is not from 1 to 13
+     */
     public static WeekWindow near(Constellation constellation, LocalDate date, int bits) {
         return new WeekWindow(Math.max(0, weekOf(constellation, date) - (1 << checkBits(bits)) / 2), bits);
     }
@@ -46,7 +63,7 @@ public record WeekWindow(int firstWeek, int bits) {
         return firstWeek + mask();
     }
 
-    /** The week of the window that has the same low bits. */
+    /** The week of the window that has the same low bits. It may be past {@link WeekTime#MAX_WEEK}. */
     public int resolveWeek(int week) {
         return firstWeek + ((week - firstWeek) & mask());
     }

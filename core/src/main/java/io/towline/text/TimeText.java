@@ -9,8 +9,9 @@ import java.nio.charset.StandardCharsets;
 /**
  * One way to write a time. Immutable and thread-safe; the calls on bytes allocate nothing.
  *
- * <p>Digits past the last one kept are cut, never rounded up, so a time never moves into the next second. Text
- * knows no leap table: whether a day really had a second 60 is for a converter to say.
+ * <p>Digits past the last one kept are cut, never rounded up, so a time never moves into the next second; {@link
+ * #weekSeconds} has the one exception. Text knows no leap table: whether a day really had a second 60 is for a
+ * converter to say.
  */
 public interface TimeText {
     /** No time takes more bytes than this. */
@@ -42,7 +43,8 @@ public interface TimeText {
 
     /**
      * A {@link WeekTime}, as {@code 1930:17.500}. It is also read with spaces, a comma, a semicolon or a tab for the
-     * colon. Both parts are exact decimals, and may have an exponent.
+     * colon. Both parts are exact decimals, and may have an exponent. Seconds within half a nanosecond of the week's
+     * start or end are read as that edge, since programs that hold them in a double print it so.
      */
     static TimeText weekSeconds() {
         return WeekText.INSTANCE;
@@ -72,6 +74,7 @@ public interface TimeText {
      * Nanoseconds as a decimal number of a larger unit, such as {@code 1483228800.250} for seconds.
      *
      * @param unitDigits 9 for seconds, 6 for milliseconds, 3 for microseconds
+     * @throws IndexOutOfBoundsException unless that is from 0 to 9
      */
     static TimeText decimalCount(int unitDigits) {
         return new CountText(unitDigits);
@@ -90,6 +93,7 @@ public interface TimeText {
      *
      * @param fractionDigits 0 to 12, or {@link #DIGITS_AS_NEEDED}; whole numbers ignore it
      * @return the number of bytes written: 0 for an error code, or a long that is no time
+     * @throws IllegalArgumentException for any other number of digits
      * @throws IndexOutOfBoundsException if the text does not fit
      */
     int format(long time, int fractionDigits, byte[] target, int offset);
@@ -100,7 +104,7 @@ public interface TimeText {
         return parse(bytes, 0, bytes.length);
     }
 
-    /** A time with as many digits as it needs; empty for an error code. This allocates. */
+    /** A time with as many digits as it needs; empty for an error code, or a long that is no time. This allocates. */
     default String format(long time) {
         byte[] bytes = new byte[MAX_LENGTH];
         return new String(bytes, 0, format(time, DIGITS_AS_NEEDED, bytes, 0), StandardCharsets.US_ASCII);

@@ -51,7 +51,10 @@ public enum Constellation {
         return epochTaiNanos;
     }
 
-    /** TAI nanoseconds of a week time, or {@link TimeError#OUT_OF_RANGE} or {@link TimeError#PAST_WEEK_END}. */
+    /**
+     * TAI nanoseconds of a {@link WeekTime}, or {@link TimeError#OUT_OF_RANGE} or {@link TimeError#PAST_WEEK_END}. A
+     * code passes through.
+     */
     public long toTaiNanos(long weekTime) {
         if (weekTime < 0) {
             return TimeError.isError(weekTime) ? weekTime : TimeError.OUT_OF_RANGE;
@@ -62,7 +65,10 @@ public enum Constellation {
                 : TimeError.PAST_WEEK_END;
     }
 
-    /** The week time of TAI nanoseconds, or {@link TimeError#BEFORE_EPOCH} or {@link TimeError#OUT_OF_RANGE}. */
+    /**
+     * The {@link WeekTime} of TAI nanoseconds, or {@link TimeError#BEFORE_EPOCH} or {@link TimeError#OUT_OF_RANGE}. A
+     * code passes through.
+     */
     public long toWeekTime(long taiNanos) {
         if (taiNanos < epochTaiNanos) {
             return TimeError.isError(taiNanos) ? taiNanos : TimeError.BEFORE_EPOCH;

@@ -28,7 +28,10 @@ public final class TimeError {
     /** The time is in a leap second, the target has no second 60, and the leap policy is to reject. */
     public static final long LEAP_SECOND_REFUSED = Long.MIN_VALUE + 7;
 
-    /** The time is at or after the leap table's expiry, and the rules are strict. */
+    /**
+     * The rules are strict, and the time is at or after the leap table's expiry, or outside the days for which
+     * broadcast parameters are trusted.
+     */
     public static final long PAST_EXPIRY = Long.MIN_VALUE + 8;
 
     /** A broadcast week is exactly 128 weeks away, so it could lie before or after. */
@@ -37,7 +40,7 @@ public final class TimeError {
     /** The number has a fraction, and the format counts whole units. */
     public static final long NOT_WHOLE = Long.MIN_VALUE + 10;
 
-    /** The record has no timestamp where one was expected. */
+    /** There is no time where one was expected: a record lacks the field, or a satellite gives none. */
     public static final long NO_FIELD = Long.MIN_VALUE + 11;
 
     /** The stored record that held the time, or its leap state, fails its checksum. */

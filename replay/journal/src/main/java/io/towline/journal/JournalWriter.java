@@ -50,12 +50,17 @@ public final class JournalWriter implements Closeable {
     /**
      * Starts a journal in a directory that does not exist yet. A format that is only text is stored as {@link
      * TimeFormat#storedAs} says.
+     *
+     * @throws IOException if the directory exists, or cannot be written
      */
     public static JournalWriter create(Path directory, TimeFormat format) throws IOException {
         return new JournalWriter(directory, format, false, Clock.systemUTC());
     }
 
-    /** As {@link #create}, but a journal that is there is deleted. A directory that holds anything else is refused. */
+    /**
+     * As {@link #create}, but a journal that is there is deleted. A directory that holds anything else, or that another
+     * writer has open, is refused.
+     */
     public static JournalWriter replace(Path directory, TimeFormat format) throws IOException {
         return new JournalWriter(directory, format, true, Clock.systemUTC());
     }
@@ -66,7 +71,11 @@ public final class JournalWriter implements Closeable {
         appendLong(TowlineRecords.TIMES, timestamp);
     }
 
-    /** Appends timestamps as one record, or as several if there are more than {@link #MAX_BLOCK_SIZE}. */
+    /**
+     * Appends timestamps as one record, or as several if there are more than {@link #MAX_BLOCK_SIZE}.
+     *
+     * @throws IndexOutOfBoundsException if the range is not within the array; nothing is written then
+     */
     public void append(long[] timestamps, int offset, int count) throws IOException {
         Objects.checkFromIndexSize(offset, count, timestamps.length);
         for (int done = 0; done < count; ) {
@@ -96,7 +105,10 @@ public final class JournalWriter implements Closeable {
         appendLong(TowlineRecords.LEAP, leapState);
     }
 
-    /** Closes the journal and deletes it, so that a job that failed leaves nothing that looks finished. */
+    /**
+     * Closes the journal and deletes it, so that a job that failed leaves nothing that looks finished. It deletes one
+     * that is closed already, too.
+     */
     public void discard() throws IOException {
         closed = true;
         appender.close();
@@ -104,6 +116,7 @@ public final class JournalWriter implements Closeable {
         FileTrees.delete(directory);
     }
 
+    /** Puts the journal on disk, and frees its directory for another writer. A second call does nothing. */
     @Override
     public void close() throws IOException {
         if (!closed) {

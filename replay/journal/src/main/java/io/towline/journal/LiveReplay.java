@@ -62,7 +62,7 @@ public final class LiveReplay implements Agent, Closeable {
     }
 
     /**
-     * Converts the records that are waiting, up to a few hundred, and returns how many. It never blocks.
+     * Converts the records that are waiting, up to a few hundred, and returns how many. It never waits for more.
      *
      * @throws IOException if the output cannot be written. The stage is then stopped: a later call throws Agrona's
      *     {@code AgentTerminationException}, so that no record is skipped. Close it, and resume
@@ -82,8 +82,10 @@ public final class LiveReplay implements Agent, Closeable {
     }
 
     /**
-     * Uses other leaps for every record written after this returns, or until the journal itself gives a new leap
-     * state. The work is done on the caller's thread; the converting thread only reads one volatile field.
+     * Uses other leaps for every record written after this returns, or until the journal itself gives a new leap state.
+     * The work is done on the caller's thread; the converting thread only reads one volatile field.
+     *
+     * @throws IOException if the change cannot be noted in the output's directory; the old leaps then stay in use
      */
     public synchronized void swapLeaps(LeapSource leaps) throws IOException {
         Rules rules = rulesOf(wanted.plan.withLeaps(leaps));
@@ -107,12 +109,13 @@ public final class LiveReplay implements Agent, Closeable {
         return findings.summary();
     }
 
+    /** The name that an {@code AgentRunner} gives its thread. */
     @Override
     public String roleName() {
         return "towline-replay";
     }
 
-    /** As {@link #close}. */
+    /** As {@link #close}, but throws {@link UncheckedIOException}. */
     @Override
     public void onClose() {
         try {

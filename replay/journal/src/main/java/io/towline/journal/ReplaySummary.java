@@ -23,7 +23,9 @@ public final class ReplaySummary {
         return records;
     }
 
-    /** The counts of their timestamps. */
+    /**
+     * The counts of their timestamps. It is this summary's own tally, not a copy: add it to another, not another to it.
+     */
     public ConversionTally tally() {
         return tally;
     }
