@@ -8,6 +8,7 @@ import io.towline.journal.ReplaySummary;
 import io.towline.leap.LeapTable;
 import io.towline.logs.internal.AtomicFile;
 import io.towline.logs.internal.LineReader;
+import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
 import io.towline.logs.internal.audit.ReceiverAudit;
 import io.towline.logs.internal.audit.Report;
@@ -136,14 +137,13 @@ final class AuditCommand implements Callable<Integer> {
     private Report text(InputStream in, TimeFormat from) throws IOException {
         TimeRules rules = options.ruleOptions().rules(from, TimeFormat.UTC);
         TimesAudit audit = new TimesAudit(from, rules, leapTable(rules));
-        TextConversion conversion = options.recovery().isOn()
-                ? TextConversion.recovering(from, TimeFormat.UTC, rules, terminal::problem)
-                : TextConversion.between(from, TimeFormat.UTC, rules, terminal::problem);
+        TextConversion conversion =
+                options.recovery().conversion(TextConversion::between, from, TimeFormat.UTC, rules, terminal::problem);
         String name = Terminal.nameOf(file);
         if (table.isGiven()) {
             audit.read(new TableReader(name, in, table.spec(), from, rules, terminal::problem), conversion);
         } else {
-            audit.read(new LineReader(name, in, () -> {}), conversion);
+            audit.read(new LineReader(name, in, () -> {}), new LineValues(from, conversion, terminal::problem));
         }
         return audit.finish(subject(table.isGiven() ? Subject.Type.TABLE : Subject.Type.LIST, from), 0);
     }

@@ -5,12 +5,13 @@ import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.journal.JournalWriter;
 import io.towline.leap.BroadcastLeaps;
+import io.towline.logs.internal.LineValues;
 import io.towline.time.TimeError;
-import java.io.Flushable;
 import java.io.IOException;
+import java.util.function.Supplier;
 
 /** Gathers timestamps into a journal's blocks. Under broadcast parameters, it puts their leap state before them. */
-final class BlockBuffer implements Flushable {
+final class BlockBuffer implements LineValues.Sink {
     private final JournalWriter writer;
     private final TimeConverter toTai;
     private final long[] block;
@@ -23,8 +24,8 @@ final class BlockBuffer implements Flushable {
         this.block = new long[blockSize];
     }
 
-    void add(long timestamp) throws IOException {
-
+    @Override
+    public void accept(Supplier<String> place, long timestamp) throws IOException {
         if (toTai.rules().leaps() instanceof BroadcastLeaps broadcast) {
             long state = broadcast.leapStateAt(toTai.convert(timestamp));
             if (!TimeError.isError(state) && state != leapState) {

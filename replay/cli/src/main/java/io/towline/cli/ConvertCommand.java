@@ -2,7 +2,6 @@ package io.towline.cli;
 
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
-import io.towline.logs.internal.LineReader;
 import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
 import io.towline.logs.internal.TimeLines;
@@ -10,13 +9,12 @@ import io.towline.text.TimeText;
 import io.towline.time.TimeError;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Convert times, printing one result a line. A rejected value leaves an empty line.",
@@ -24,19 +22,11 @@ import picocli.CommandLine.Parameters;
 final class ConvertCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Option(
-            names = "--from",
-            required = true,
-            paramLabel = "FORMAT",
-            completionCandidates = Formats.class,
-            description = "The format of the values: " + Formats.LIST)
-    private TimeFormat from;
+    @Mixin
+    private ValueOptions values = new ValueOptions();
 
     @Option(names = "--to", required = true, paramLabel = "FORMAT", description = "The format of the results.")
     private TimeFormat to;
-
-    @Parameters(paramLabel = "VALUE", description = "The times. With none, they are read from standard input.")
-    private List<String> values = new ArrayList<>();
 
     @Mixin
     private DigitsOption digits = new DigitsOption();
@@ -57,46 +47,45 @@ final class ConvertCommand implements Callable<Integer> {
     /** With every other option at its default. */
     ConvertCommand(Terminal terminal, TimeFormat from, TimeFormat to, List<String> values) {
         this.terminal = terminal;
-        this.from = from;
+        this.values = new ValueOptions(from, values);
         this.to = to;
-        this.values = values;
     }
 
     @Override
     public Integer call() throws IOException {
-        TimeRules rules = ruleOptions.rules(from, to);
+        TimeRules rules = ruleOptions.rules(values.from(), to);
         return output.write(terminal, out -> convert(rules, out));
     }
 
     private int convert(TimeRules rules, OutputStream out) throws IOException {
         Summary summary = new Summary(terminal);
-        TextConversion conversion = recovery.isOn()
-                ? TextConversion.recovering(from, to, rules, terminal::problem)
-                : TextConversion.between(from, to, rules, terminal::problem);
-        TimeLines results = new TimeLines(out, digits.fractionDigits());
-        TimeText text = conversion.resultText();
-        LineValues times = new LineValues(from, conversion, terminal::problem);
-        if (values.isEmpty()) {
-            LineReader lines = new LineReader(Terminal.STANDARD_INPUT, terminal.in(), results);
-            try {
-                while (lines.next()) {
-                    results.write(text, times.isValue(lines) ? times.convert(lines) : TimeError.NO_FIELD);
-                }
-                times.finish();
-            } finally {
-                results.flush();
-            }
-            recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
-            return summary.close("Converted", conversion.tally(), rules);
+        TextConversion conversion =
+                recovery.conversion(TextConversion::toText, values.from(), to, rules, terminal::problem);
+        values.read(
+                terminal,
+                conversion,
+                new Results(new TimeLines(out, digits.fractionDigits()), conversion.resultText()));
+        recovery.report(terminal, conversion);
+        return values.areArguments()
+                ? summary.closeQuietly(conversion.tally(), rules)
+                : summary.close("Converted", conversion.tally(), rules);
+    }
+
+    /** One line for each line of the input, so that the two can be pasted side by side. */
+    private record Results(TimeLines lines, TimeText text) implements LineValues.Sink {
+        @Override
+        public void accept(Supplier<String> place, long time) throws IOException {
+            lines.write(text, time);
         }
-        for (int i = 0; i < values.size(); i++) {
-            conversion.startStream();
-            // Not +, whose first use generates classes: a noticeable part of so short a run.
-            String place = "value ".concat(Integer.toString(i + 1));
-            results.write(text, times.convert(place, values.get(i)));
+
+        @Override
+        public void skip() throws IOException {
+            lines.write(text, TimeError.NO_FIELD);
         }
-        results.flush();
-        recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
-        return summary.closeQuietly(conversion.tally(), rules);
+
+        @Override
+        public void flush() throws IOException {
+            lines.flush();
+        }
     }
 }

@@ -3,7 +3,6 @@ package io.towline.cli;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.journal.JournalWriter;
-import io.towline.logs.internal.LineReader;
 import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
 import java.io.IOException;
@@ -72,9 +71,7 @@ final class ImportCommand implements Callable<Integer> {
         TextConversion conversion;
         try (InputStream in = terminal.open(file);
                 ProgressDisplay display = new ProgressDisplay(terminal, "import", Files.isRegularFile(file))) {
-            conversion = recovery.isOn()
-                    ? TextConversion.recovering(from, stored, rules, display::onProblem)
-                    : TextConversion.toStored(from, rules, display::onProblem);
+            conversion = recovery.conversion(TextConversion::toStored, from, stored, rules, display::onProblem);
             JournalWriter writer =
                     force ? JournalWriter.replace(journal, stored) : JournalWriter.create(journal, stored);
             try (writer) {
@@ -85,19 +82,13 @@ final class ImportCommand implements Callable<Integer> {
                         writer);
             }
         }
-        recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
+        recovery.report(terminal, conversion);
         return summary.close("Imported", conversion.tally(), rules);
     }
 
     private void copy(InputStream in, LineValues times, BlockBuffer blocks, JournalWriter writer) throws IOException {
         try {
-            LineReader lines = new LineReader(Terminal.nameOf(file), in, blocks);
-            while (lines.next()) {
-                if (times.isValue(lines)) {
-                    blocks.add(times.convert(lines));
-                }
-            }
-            times.finish();
+            times.readLines(Terminal.nameOf(file), in, blocks);
             blocks.flush();
         } catch (IOException e) {
             // A file can be imported again, but what came through a pipe may exist nowhere else.

@@ -1,9 +1,19 @@
 package io.towline.cli;
 
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.logs.internal.TextConversion;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 
 /** Whether second 60 is recovered from POSIX times, and the report of how that went. */
 final class RecoveryOption {
+    /** One of the factories of {@link TextConversion}. */
+    @FunctionalInterface
+    interface Factory {
+        TextConversion create(TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems);
+    }
+
     @Option(
             names = "--recover-leaps",
             description = "The POSIX times are in order, from a clock that showed 23:59:59 twice at each leap: "
@@ -12,6 +22,16 @@ final class RecoveryOption {
 
     boolean isOn() {
         return on;
+    }
+
+    /** A conversion that recovers second 60 if the option is on, and otherwise the given factory's. */
+    TextConversion conversion(
+            Factory otherwise, TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
+        return on ? TextConversion.recovering(from, to, rules, problems) : otherwise.create(from, to, rules, problems);
+    }
+
+    void report(Terminal terminal, TextConversion conversion) {
+        report(terminal, conversion.recovered(), conversion.ambiguous());
     }
 
     /** Says what was recovered and what stays ambiguous; nothing if the option is off. */

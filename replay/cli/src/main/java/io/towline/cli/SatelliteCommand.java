@@ -5,7 +5,6 @@ import io.towline.convert.TimeRules;
 import io.towline.gps.SignalPath;
 import io.towline.gps.Site;
 import io.towline.logs.internal.Doubts;
-import io.towline.logs.internal.LineReader;
 import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
 import io.towline.logs.internal.navigation.NavigationData;
@@ -124,30 +123,14 @@ final class SatelliteCommand implements Callable<Integer> {
 
     private int print(SatelliteRows rows, TimeRules rules) throws IOException {
         TextConversion conversion = TextConversion.between(TimeFormat.GPS, TimeFormat.GPS, rules, terminal::problem);
-        LineValues values = new LineValues(TimeFormat.GPS, conversion, terminal::problem);
-        try {
-            rows.writeHeader();
-            for (int i = 0; i < times.size(); i++) {
-                conversion.startStream();
-                String place = "time " + (i + 1);
-                rows.write(place, values.convert(place, times.get(i)));
-            }
-            if (times.isEmpty()) {
-                LineReader lines = new LineReader(Terminal.STANDARD_INPUT, terminal.in(), rows);
-                while (lines.next()) {
-                    if (values.isValue(lines)) {
-                        rows.write(lines.place(), values.convert(lines));
-                    }
-                }
-                // What looked like titles may now prove to be bad times, which have rows too.
-                values.finish();
-                while (rows.count() < conversion.tally().timestamps()) {
-                    rows.write(Terminal.STANDARD_INPUT, TimeError.MALFORMED);
-                }
-            }
-        } finally {
-            rows.flush();
+        rows.writeHeader();
+        new LineValues(TimeFormat.GPS, conversion, terminal::problem)
+                .read("time", times, Terminal.STANDARD_INPUT, terminal.in(), rows);
+        // What looked like titles may have proved to be bad times, which have rows too.
+        while (rows.count() < conversion.tally().timestamps()) {
+            rows.accept(() -> Terminal.STANDARD_INPUT, TimeError.MALFORMED);
         }
+        rows.flush();
         return rows.finish();
     }
 

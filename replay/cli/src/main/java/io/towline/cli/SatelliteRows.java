@@ -9,11 +9,11 @@ import io.towline.gps.Reception;
 import io.towline.gps.SatelliteModel;
 import io.towline.gps.SatelliteState;
 import io.towline.gps.SignalPath;
+import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.navigation.SatelliteRecords;
 import io.towline.text.TimeText;
 import io.towline.time.TimeError;
 import java.io.BufferedOutputStream;
-import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -21,10 +21,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The CSV that {@code satellite} prints. Every cell is made from a number, so no text of a user's can enter it. */
-final class SatelliteRows implements Flushable {
+final class SatelliteRows implements LineValues.Sink {
     private static final List<String> COLUMNS = List.of(
             "time",
             "prn",
@@ -77,8 +78,8 @@ final class SatelliteRows implements Flushable {
         writeCells(columns);
     }
 
-    /** The row of a time, or of an error code that has been reported already. */
-    void write(String place, long weekTime) throws IOException {
+    @Override
+    public void accept(Supplier<String> place, long weekTime) throws IOException {
         count++;
         List<String> cells =
                 new ArrayList<>(List.of(time(TimeText.weekSeconds(), weekTime), Integer.toString(request.prn())));
@@ -87,7 +88,7 @@ final class SatelliteRows implements Flushable {
         } else {
             String fault = evaluate(weekTime, cells);
             if (fault != null && failed++ < MAX_NAMED) {
-                terminal.problem(place + ": " + cells.get(0) + ": " + fault);
+                terminal.problem(place.get() + ": " + cells.get(0) + ": " + fault);
             }
         }
         cells.addAll(Collections.nCopies(columns.size() - cells.size(), ""));

@@ -76,9 +76,7 @@ final class TableCommand implements Callable<Integer> {
         TextConversion conversion;
         try (ProgressDisplay display =
                 new ProgressDisplay(terminal, "table", output.isFile() && Files.isRegularFile(file))) {
-            conversion = recovery.isOn()
-                    ? TextConversion.recovering(from, to, rules, display::onProblem)
-                    : TextConversion.between(from, to, rules, display::onProblem);
+            conversion = recovery.conversion(TextConversion::toText, from, to, rules, display::onProblem);
             new ColumnWriter(Terminal.nameOf(file), display.track(in, file), out, spec, from, rules, display::onProblem)
                     .append(
                             heading == null ? to.id() : heading,
@@ -86,7 +84,7 @@ final class TableCommand implements Callable<Integer> {
                             conversion.resultText(),
                             digits.fractionDigits());
         }
-        recovery.report(terminal, conversion.recovered(), conversion.ambiguous());
+        recovery.report(terminal, conversion);
         return summary.close("Converted", conversion.tally(), rules);
     }
 }

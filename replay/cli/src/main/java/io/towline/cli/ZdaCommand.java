@@ -2,7 +2,7 @@ package io.towline.cli;
 
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
-import io.towline.logs.internal.LineReader;
+import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
 import io.towline.logs.internal.repair.ZdaSentences;
 import io.towline.time.TimeError;
@@ -10,13 +10,11 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Write times as NMEA ZDA sentences, second 60 included. A rejected value gives no sentence.",
@@ -24,16 +22,8 @@ import picocli.CommandLine.Parameters;
 final class ZdaCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Option(
-            names = "--from",
-            required = true,
-            paramLabel = "FORMAT",
-            completionCandidates = Formats.class,
-            description = "The format of the values: " + Formats.LIST)
-    private TimeFormat from;
-
-    @Parameters(paramLabel = "VALUE", description = "The times. With none, they are read from standard input.")
-    private List<String> values = new ArrayList<>();
+    @Mixin
+    private ValueOptions values = new ValueOptions();
 
     @Option(names = "--talker", paramLabel = "XX", description = "The sentences' talker; GP by default.")
     private String talker = "GP";
@@ -59,38 +49,28 @@ final class ZdaCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        TimeRules rules = ruleOptions.rules(from, TimeFormat.UTC);
+        TimeRules rules = ruleOptions.rules(values.from(), TimeFormat.UTC);
         ZdaSentences sentences = new ZdaSentences(talker, rules.zone(), eastPositive, digits);
-        return output.write(terminal, out -> write(rules, sentences, new BufferedOutputStream(out)));
+        return output.write(terminal, out -> write(rules, new Results(sentences, new BufferedOutputStream(out))));
     }
 
-    private int write(TimeRules rules, ZdaSentences sentences, OutputStream out) throws IOException {
-        TextConversion conversion = TextConversion.between(from, TimeFormat.UTC, rules, terminal::problem);
-        try {
-            for (int i = 0; i < values.size(); i++) {
-                byte[] value = values.get(i).strip().getBytes(StandardCharsets.UTF_8);
-                long utcTime = conversion.convert(value, 0, value.length);
-                if (TimeError.isError(utcTime)) {
-                    conversion.reject("value " + (i + 1), values.get(i), utcTime);
-                }
-                writeSentence(sentences, utcTime, out);
-            }
-            if (values.isEmpty()) {
-                LineReader lines = new LineReader(Terminal.STANDARD_INPUT, terminal.in(), out);
-                while (lines.next()) {
-                    writeSentence(
-                            sentences, lines.isBlankOrComment() ? TimeError.NO_FIELD : conversion.convert(lines), out);
-                }
-            }
-        } finally {
-            out.flush();
-        }
+    private int write(TimeRules rules, Results results) throws IOException {
+        TextConversion conversion = TextConversion.between(values.from(), TimeFormat.UTC, rules, terminal::problem);
+        values.read(terminal, conversion, results);
         return new Summary(terminal).closeQuietly(conversion.tally(), rules);
     }
 
-    private static void writeSentence(ZdaSentences sentences, long utcTime, OutputStream out) throws IOException {
-        if (!TimeError.isError(utcTime)) {
-            out.write(sentences.of(utcTime).getBytes(StandardCharsets.US_ASCII));
+    private record Results(ZdaSentences sentences, OutputStream out) implements LineValues.Sink {
+        @Override
+        public void accept(Supplier<String> place, long utcTime) throws IOException {
+            if (!TimeError.isError(utcTime)) {
+                out.write(sentences.of(utcTime).getBytes(StandardCharsets.US_ASCII));
+            }
+        }
+
+        @Override
+        public void flush() throws IOException {
+            out.flush();
         }
     }
 }

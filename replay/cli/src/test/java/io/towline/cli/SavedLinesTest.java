@@ -74,4 +74,50 @@ class SavedLinesTest {
                 .exits(2)
                 .says("gps-date");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"zda", "audit -"})
+    void otherCommandsRefuseWhatConvertRefuses(String command) {
+        Run.withInput("1483228800000000000\n1.48323E+18\n", command, "--from unix-ns")
+                .exits(1)
+                .says("line 2", "rounded");
+        Run.withInput("2137:1\n2137,422922,5\n", command, "--from gps").exits(1).says("line 2", "third cell");
+        Run.withInput("tow,week\n17,1930\n", command, "--from gps").exits(2).says("seconds before the week");
+        Run.withInput("GPST\n2020/12/24 21:28:42\n", command, "--from utc")
+                .exits(2)
+                .says("gps-date");
+    }
+
+    @Test
+    void zdaWritesOnlyTheTimesThatItCanTrust() {
+        assertThat(Run.of("zda --from unix-ns 1.48323E+18")
+                        .exits(1)
+                        .says("value 1", "rounded")
+                        .out())
+                .isEmpty();
+        assertThat(Run.withInput("Week;TOW\r\n;\r\n\"2137\";\"422922,5\"\r\n", "zda --from gps")
+                        .exits(0)
+                        .says("line 1", "title")
+                        .out())
+                .isEqualTo(ReceiverLogs.sentence("GPZDA,212824.50,24,12,2020,00,00"));
+    }
+
+    /** The window is weeks 1536 to 2559, which start on 2009-06-14 and 2029-01-21. */
+    @Test
+    void zdaPutsEachArgumentInTheEra() {
+        assertThat(Run.of("zda --from gps --not-before 2009-06-14 511:43218 512:43215")
+                        .exits(0)
+                        .out())
+                .isEqualTo(ReceiverLogs.sentence("GPZDA,120000.00,21,01,2029,00,00")
+                        + ReceiverLogs.sentence("GPZDA,120000.00,14,06,2009,00,00"));
+    }
+
+    @Test
+    void auditFindsAFalseLeapInASavedList() {
+        String saved =
+                "date;time\n2016-06-30;23:59:58\n2016-06-30;23:59:59\n2016-06-30;23:59:60\n2016-07-01;00:00:00\n";
+        assertThat(Run.withInput(saved, "audit - --from utc").exits(1).out())
+                .contains("false-leap", "in 4 times")
+                .doesNotContain("could not be read");
+    }
 }

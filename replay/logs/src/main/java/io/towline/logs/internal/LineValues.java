@@ -2,13 +2,16 @@ package io.towline.logs.internal;
 
 import io.towline.convert.TimeFormat;
 import io.towline.time.TimeError;
+import java.io.Flushable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +22,15 @@ import org.jspecify.annotations.Nullable;
  * stray separators, decimal commas and exponents. A plain line takes a path that allocates nothing.
  */
 public final class LineValues {
+    /** Takes the converted times. It is flushed when input runs dry, so that results keep pace with a live source. */
+    public interface Sink extends Flushable {
+        /** Takes a time, or an error code that has been reported already. The place holds only during the call. */
+        void accept(Supplier<String> place, long time) throws IOException;
+
+        /** Passes a line that is blank, a comment or a title. */
+        default void skip() throws IOException {}
+    }
+
     private static final int MAX_TITLES = 10;
     private static final int MAX_VALUE_CHARS = 256;
     private static final String FILLERS = "\",; \t";
@@ -44,6 +56,41 @@ public final class LineValues {
         this.conversion = conversion;
         this.problems = problems;
         this.doubts = new Doubts(problems);
+    }
+
+    /** Converts every line of a stream, which the caller closes. The name is for messages. */
+    public void readLines(String name, InputStream in, Sink sink) throws IOException {
+        LineReader lines = new LineReader(name, in, sink);
+        Supplier<String> place = lines::place;
+        while (lines.next()) {
+            if (isValue(lines)) {
+                sink.accept(place, convert(lines));
+            } else {
+                sink.skip();
+            }
+        }
+        finish();
+    }
+
+    /**
+     * Converts a command's arguments, each on its own, or standard input if there are none. Messages call them by the
+     * label and a number.
+     */
+    public void read(String label, List<String> arguments, String inputName, InputStream in, Sink sink)
+            throws IOException {
+        try {
+            if (arguments.isEmpty()) {
+                readLines(inputName, in, sink);
+            }
+            for (int i = 0; i < arguments.size(); i++) {
+                conversion.startStream();
+                // Not +, whose first use generates classes: a noticeable part of so short a run.
+                String place = String.join(" ", label, Integer.toString(i + 1));
+                sink.accept(() -> place, convert(place, arguments.get(i)));
+            }
+        } finally {
+            sink.flush();
+        }
     }
 
     /**
@@ -78,11 +125,15 @@ public final class LineValues {
         return isPlain(line) ? conversion.convert(line) : convert(line.place(), line.text());
     }
 
-    /** The converted time of a value, or an error code, which is reported. */
-    public long convert(String place, String value) {
+    /** A date and time without the quotes and separators that a spreadsheet put around or between them. */
+    public static String dateText(String value) {
+        return DATE_THEN_CLOCK.matcher(withoutFillers(value)).replaceFirst("$1 ");
+    }
+
+    private long convert(String place, String value) {
         String text = withoutFillers(value);
         if (!NumberSpelling.isNumeric(from) || text.length() > MAX_VALUE_CHARS) {
-            return parse(place, value, DATE_THEN_CLOCK.matcher(text).replaceFirst("$1 "));
+            return parse(place, value, dateText(value));
         }
         if (from.constellation().isPresent()) {
             for (Pattern pattern : DIVIDERS) {

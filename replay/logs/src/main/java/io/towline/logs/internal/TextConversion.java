@@ -29,29 +29,41 @@ public final class TextConversion {
     private boolean stores;
     private @Nullable LeapSecondRecovery recovery;
 
-    private TextConversion(TimeFormat from, TimeText text, TimeConverter converter, Consumer<String> problems) {
+    /** The text gives longs in the format {@code parsed}, which may be finer than the one that the user named. */
+    private TextConversion(
+            TimeFormat from,
+            TimeText text,
+            TimeFormat parsed,
+            TimeFormat to,
+            TimeRules rules,
+            Consumer<String> problems) {
         this.from = from;
         this.text = text;
-        this.window = from.constellation().isEmpty()
-                ? null
-                : converter.rules().weekWindow().orElse(null);
+        this.window = from.constellation().isEmpty() ? null : rules.weekWindow().orElse(null);
         // The tracker gives full weeks, which may lie past the window.
-        this.converter = window == null
-                ? converter
-                : TimeConverter.of(
-                        converter.from(), converter.to(), converter.rules().withWeekWindow(null));
-        startStream();
+        this.converter = TimeConverter.of(parsed, to, window == null ? rules : rules.withWeekWindow(null));
         this.problems = problems;
+        startStream();
     }
 
     /** From one format to another. POSIX counts may have a fraction, as {@code date +%s.%N} prints them. */
     public static TextConversion between(TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
         int unitDigits = unitDigits(from);
-        if (unitDigits == 0) {
-            return new TextConversion(from, from.text(rules), TimeConverter.of(from, to, rules), problems);
-        }
-        TimeConverter converter = TimeConverter.of(TimeFormat.UNIX_NANOS, to, rules);
-        return new TextConversion(from, TimeText.decimalCount(unitDigits), converter, problems);
+        return unitDigits == 0
+                ? new TextConversion(from, from.text(rules), from, to, rules, problems)
+                : new TextConversion(
+                        from, TimeText.decimalCount(unitDigits), TimeFormat.UNIX_NANOS, to, rules, problems);
+    }
+
+    /**
+     * As {@link #between}, for results that are only written with {@link #resultText}, each before the next is
+     * converted. Under the proleptic table they reach further than the format's own long, and only that text can read
+     * them.
+     */
+    public static TextConversion toText(TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
+        TextConversion conversion = between(from, to, rules, problems);
+        conversion.calendar = CalendarText.between(from, to, rules);
+        return conversion;
     }
 
     /**
@@ -62,31 +74,26 @@ public final class TextConversion {
     public static TextConversion recovering(
             TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
         int unitDigits = unitDigits(from);
-        TextConversion conversion = new TextConversion(
-                from, TimeText.decimalCount(unitDigits), TimeConverter.of(TimeFormat.UTC, to, rules), problems);
+        TextConversion conversion =
+                new TextConversion(from, TimeText.decimalCount(unitDigits), TimeFormat.UTC, to, rules, problems);
         conversion.recovery = LeapSecondRecovery.of(unitDigits == 0 ? from : TimeFormat.UNIX_NANOS, rules);
         return conversion;
     }
 
-    /** From a format's text to its own long, which must then lose nothing. */
-    public static TextConversion toStored(TimeFormat from, TimeRules rules, Consumer<String> problems) {
-        TextConversion conversion =
-                new TextConversion(from, from.text(rules), TimeConverter.of(from, from.storedAs(), rules), problems);
+    /** To the long that a journal of a format holds, which must then lose nothing. */
+    public static TextConversion toStored(TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
+        TextConversion conversion = new TextConversion(from, from.text(rules), from, to.storedAs(), rules, problems);
         conversion.stores = true;
         return conversion;
     }
 
-    /**
-     * The text to write each result with, before the next is converted. Under the proleptic table, results are from
-     * then on longs that only this text can read.
-     */
+    /** The text to write the results with. */
     public TimeText resultText() {
-        calendar = CalendarText.between(from, converter.to(), converter.rules());
         return calendar != null ? calendar : converter.to().text(converter.rules());
     }
 
     /** Takes the next week as the first of a stream, and so in the window. */
-    public void startStream() {
+    void startStream() {
         tracker = window == null ? null : WeekTracker.of(window);
     }
 
@@ -120,7 +127,7 @@ public final class TextConversion {
     }
 
     /** The converted time of the current line, or an error code, which is reported. */
-    public long convert(LineReader line) {
+    long convert(LineReader line) {
         long result = convert(line.bytes(), line.offset(), line.length());
         if (TimeError.isError(result) && namesRejections()) {
             reject(line.place(), line.text(), result);
@@ -135,7 +142,6 @@ public final class TextConversion {
 
     /** Reports a rejected value. */
     public void reject(String place, String value, long code) {
-
         String cause = code == TimeError.MALFORMED
                 ? "not a " + from + " time, which looks like " + example()
                 : TimeError.explain(code);

@@ -7,6 +7,7 @@ import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.leap.LeapTable;
 import io.towline.logs.internal.LineReader;
+import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
 import io.towline.logs.internal.leaps.Labels;
 import io.towline.logs.internal.table.TableReader;
@@ -50,13 +51,15 @@ public final class TimesAudit {
     }
 
     /** Takes every line. The conversion is to UTC. */
-    public void read(LineReader lines, TextConversion conversion) throws IOException {
+    public void read(LineReader lines, LineValues values) throws IOException {
         for (long line = 1; lines.next(); line++) {
-            if (!lines.isBlankOrComment()) {
-                long label = impossibleLabel(lines.text());
-                accept(line, label >= 0 ? label : conversion.convert(lines));
+            if (values.isValue(lines)) {
+                long label =
+                        from.storedAs() == TimeFormat.UTC ? impossibleLabel(LineValues.dateText(lines.text())) : -1;
+                accept(line, label >= 0 ? label : values.convert(lines));
             }
         }
+        values.finish();
     }
 
     /** Takes a journal's next UTC time or error code. */
