@@ -34,11 +34,6 @@ record BroadcastRule(
     /** Far past the last label, so nothing from here on could convert, whatever its week. */
     private static final TaiTime END_OF_RANGE = TaiTime.startOf(LocalDate.of(2200, 1, 1), 0);
 
-    /** Parameters that are trusted on every day. */
-    BroadcastRule(SatelliteScale scale, int ls, BroadcastWeek wnlsf, int dn, int lsf, Polynomial polynomial) {
-        this(scale, ls, wnlsf, dn, lsf, polynomial, LocalDate.MIN, LocalDate.MAX);
-    }
-
     @Override
     public UtcLabel toUtc(TaiTime tai) {
         rejectIf(!tai.isBefore(END_OF_RANGE), OUT_OF_RANGE);

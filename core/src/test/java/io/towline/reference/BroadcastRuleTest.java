@@ -51,7 +51,7 @@ class BroadcastRuleTest {
             long second,
             LocalDate day,
             String time) {
-        UtcRule rule = new BroadcastRule(scale, ls, new BroadcastWeek(wnlsf), dn, lsf, NO_POLYNOMIAL);
+        UtcRule rule = rule(scale, ls, wnlsf, dn, lsf, NO_POLYNOMIAL);
         TaiTime tai = scale.toTai(new WeekTime(week, second * SECOND));
         UtcLabel label = new UtcLabel(day, nanosOfDay(time));
 
@@ -63,7 +63,7 @@ class BroadcastRuleTest {
     @Test
     void a0CanKeepATimeOutOfTheLeapSecond() {
         SatelliteScale scale = SatelliteScale.BEIDOU;
-        UtcRule rule = new BroadcastRule(scale, 3, new BroadcastWeek(61), 6, 4, polynomial("1e-9", "0", 0, 0));
+        UtcRule rule = rule(scale, 3, 61, 6, 4, polynomial("1e-9", "0", 0, 0));
         TaiTime tai = scale.toTai(new WeekTime(574, 3 * SECOND));
         UtcLabel label = new UtcLabel(LocalDate.of(2016, 12, 31), nanosOfDay("23:59:59") + 999_999_999);
 
@@ -88,13 +88,18 @@ class BroadcastRuleTest {
     @Test
     void refusesAnAnnouncedLeapExactly128WeeksAway() {
         SatelliteScale scale = SatelliteScale.GPS;
-        UtcRule rule = new BroadcastRule(scale, 17, new BroadcastWeek(137), 7, 18, NO_POLYNOMIAL);
+        UtcRule rule = rule(scale, 17, 137, 7, 18, NO_POLYNOMIAL);
         Conversion conversion = new Conversion(new WeekEncoding(scale, Window.FULL), new UtcEncoding(), rule, false);
 
         assertThat(conversion.convert((1929L - 128) << 50)).isEqualTo(TimeError.AMBIGUOUS_WEEK);
         assertThat(conversion.convert((1929L - 127) << 50)).isPositive();
         assertThat(conversion.convert((1929L + 127) << 50)).isPositive();
         assertThat(conversion.convert((1929L + 128) << 50)).isEqualTo(TimeError.AMBIGUOUS_WEEK);
+    }
+
+    private static UtcRule rule(SatelliteScale scale, int ls, int wnlsf, int dn, int lsf, Polynomial polynomial) {
+        return new BroadcastRule(
+                scale, ls, new BroadcastWeek(wnlsf), dn, lsf, polynomial, LocalDate.MIN, LocalDate.MAX);
     }
 
     private static Polynomial polynomial(String a0, String a1, int tot, int wnt) {
