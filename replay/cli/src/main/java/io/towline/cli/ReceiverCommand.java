@@ -2,7 +2,7 @@ package io.towline.cli;
 
 import static io.towline.internal.Units.NANOS_PER_DAY;
 
-import io.towline.logs.internal.WindowCommands;
+import io.towline.logs.internal.receiver.WindowCommands;
 import io.towline.rollover.Receiver;
 import io.towline.rollover.WeekWindow;
 import io.towline.text.TimeText;

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogScanner {
     /** The most bytes that may pass without a line end or a UBX frame. */
-    public static final int MAX_LINE_BYTES = 1 << 24;
+    static final int MAX_LINE_BYTES = 1 << 24;
 
-    private static final byte UBX_SYNC_1 = (byte) 0xB5;
-    private static final byte UBX_SYNC_2 = 0x62;
+    static final byte UBX_SYNC_1 = (byte) 0xB5;
+    static final byte UBX_SYNC_2 = 0x62;
 
     private enum Found {
         TIME,

@@ -1,4 +1,4 @@
-package io.towline.logs.internal;
+package io.towline.logs.internal.receiver;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -50,19 +50,13 @@ public final class WindowCommands {
     private static byte[] ubx(int id, ByteBuffer payload) {
         ByteBuffer frame = ByteBuffer.allocate(8 + payload.capacity());
         frame.order(ByteOrder.LITTLE_ENDIAN)
-                .put((byte) 0xB5)
-                .put((byte) 0x62)
+                .put(LogScanner.UBX_SYNC_1)
+                .put(LogScanner.UBX_SYNC_2)
                 .put((byte) CFG)
                 .put((byte) id);
         frame.putShort((short) payload.capacity()).put(payload);
-        int sum = 0;
-        int sumOfSums = 0;
-        for (int i = 2; i < frame.position(); i++) {
-            sum += frame.get(i);
-            sumOfSums += sum;
-        }
-        frame.put((byte) sum).put((byte) sumOfSums);
-        return frame.array();
+        int checksum = new RunningSums(frame.array()).checksum(2, frame.position());
+        return frame.putShort((short) checksum).array();
     }
 
     private static ByteBuffer little(int bytes) {
