@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class LeapTrack {
     private static final int EARLY_DAYS = 2;
     private static final int LATE_DAYS = 7;
-    private static final int GPS_BEHIND_TAI_SECONDS = 19;
 
     private final LeapTable table;
     private final Verdicts verdicts;
@@ -119,19 +118,18 @@ final class LeapTrack {
         } else if (open == null
                 && Labels.leapDay(table, day + 1, day + EARLY_DAYS) < 0
                 && Labels.leapDay(table, day - LATE_DAYS, day - 1) < 0) {
-            open = falseLeap();
+            open = falseLeap(now, !table.isExpiredAt(now.label));
         }
     }
 
-    private OpenSpan falseLeap() {
-        boolean known = !table.isExpiredAt(now.label);
-        long secondAfter = Labels.endOfDayTaiNanos(table, now.day()) + NANOS_PER_SECOND;
+    private OpenSpan falseLeap(Epoch sixty, boolean known) {
+        long secondAfter = Labels.endOfDayTaiNanos(table, sixty.day()) + NANOS_PER_SECOND;
         OpenSpan span = new OpenSpan(
                 Kind.FALSE,
-                now.day(),
+                sixty.day(),
                 -1,
                 secondAfter,
-                now.mark(),
+                sixty.mark(),
                 known
                         ? "The clock inserted second 60 on a day with no leap."
                         : "Second 60 comes after the leap table's expiry, so only a newer table can tell whether "
@@ -171,35 +169,17 @@ final class LeapTrack {
         open = span;
     }
 
-    /**
-     * Decides whether a leap that the log does not show was missed. A logger that stays level with the labels tells
-     * nothing: either both took the leap and its record was dropped, or neither did.
-     */
+    /** Decides whether a leap that the log does not show was missed. */
     private void weigh(OpenSpan span, Epoch before, Epoch after) {
         span.beforeLeap = null;
-        int leap = span.aheadSeconds;
-        int count = Labels.taiMinusUtcSeconds(table, span.epochDay) - GPS_BEHIND_TAI_SECONDS;
-        boolean counted = span.unbroken && before.leapCount == count;
-        boolean everySecond = span.unbroken && cadence.usualNanos() <= NANOS_PER_SECOND * 9 / 8;
-        if (after.gainedOnLogger(before, leap)) {
-            span.cause = "The clock ignored the leap, and stepped a second against the logger's clock.";
-        } else if (after.gainedOnLogger(before, -leap) || (counted && after.leapCount == count + leap)) {
+        LeapEvidence evidence = LeapEvidence.of(table, cadence, span, before, after);
+        if (evidence == LeapEvidence.TAKEN) {
             open = null;
             sound(span.epochDay);
-            return;
-        } else if (counted && after.leapCount == count) {
-            span.cause = "The clock ignored the leap, and kept its old leap count.";
-        } else if (everySecond && (leap < 0 || !after.sharesLoggerWith(before))) {
-            span.cause = "The clock ignored the leap: the labels run through midnight with no gap in the cadence.";
         } else {
-            span.cause = after.gainedOnLogger(before, 0)
-                    ? "The log does not show the leap, and the logger's clock agrees with it: either both took "
-                            + "the leap, or both missed it."
-                    : "No record falls in the leap, and neither the cadence nor another clock shows whether it "
-                            + "was taken.";
-            return;
+            span.cause = evidence.cause;
+            span.certain |= evidence.certain;
         }
-        span.certain = true;
     }
 
     /** Looks for the step that ends a missed or false leap. */
@@ -272,20 +252,11 @@ final class LeapTrack {
         if (Labels.leapSeconds(table, previous.day()) > 0) {
             return;
         }
-        long start = Labels.endOfDayTaiNanos(table, previous.day()) + NANOS_PER_SECOND;
-        boolean stepped = steps.isStep(now.taiNanos - previous.taiNanos, -1);
-        OpenSpan span = new OpenSpan(
-                Kind.FALSE,
-                previous.day(),
-                -1,
-                start,
-                previous.mark(),
-                "The clock inserted second 60 on a day with no leap.");
-        span.certain = true;
-        if (stepped) {
+        OpenSpan span = falseLeap(previous, true);
+        if (steps.isStep(now.taiNanos - previous.taiNanos, -1)) {
             open = span;
         } else {
-            report(span.close(Kind.FALSE, start, previous));
+            report(span.close(Kind.FALSE, span.startTaiNanos, previous));
         }
     }
 
