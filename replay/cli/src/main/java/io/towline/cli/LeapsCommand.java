@@ -2,20 +2,18 @@ package io.towline.cli;
 
 import io.towline.leap.LeapTable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 @Command(description = "Show the leap table in use, its source and its expiry.")
 final class LeapsCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Option(names = "--leap-file", paramLabel = "FILE", description = RuleOptions.LEAP_FILE_HELP)
-    private @Nullable Path leapFile;
+    @Mixin
+    private LeapFileOption leapFile = new LeapFileOption();
 
     LeapsCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -23,7 +21,7 @@ final class LeapsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        LeapTable table = leapFile == null ? LeapTable.builtIn() : LeapTable.load(leapFile);
+        LeapTable table = leapFile.table();
         List<LeapTable.Entry> entries = table.entries();
         long predicted = entries.stream()
                 .skip(1)

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,8 +40,8 @@ final class RepairCommand implements Callable<Integer>, DirectoryRepair.Listener
             description = "Also mend the time of day, where software applied the leap count of the wrong era.")
     private boolean throughGps;
 
-    @Option(names = "--leap-file", paramLabel = "FILE", description = RuleOptions.LEAP_FILE_HELP)
-    private @Nullable Path leapFile;
+    @Mixin
+    private LeapFileOption leapFile = new LeapFileOption();
 
     @Mixin
     private OutputOptions output = new OutputOptions();
@@ -58,7 +57,7 @@ final class RepairCommand implements Callable<Integer>, DirectoryRepair.Listener
 
     @Override
     public Integer call() throws IOException {
-        LeapTable table = leapFile == null ? LeapTable.builtIn() : LeapTable.load(leapFile);
+        LeapTable table = leapFile.table();
         RepairPlan plan = new RepairPlan(table, era.window(Constellation.GPS), era.near(), leaps, throughGps);
         boolean piped = Terminal.isStandardInput(input);
         if (!piped && Files.isDirectory(input)) {

@@ -6,7 +6,6 @@ import io.towline.convert.TimeRules;
 import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapPolicy;
 import io.towline.leap.LeapSource;
-import io.towline.leap.LeapTable;
 import io.towline.leap.Smear;
 import io.towline.logs.internal.navigation.FileLeaps;
 import io.towline.logs.internal.navigation.NavigationData;
@@ -25,12 +24,9 @@ import picocli.CommandLine.Spec;
 
 /** The options that make {@link TimeRules}, which mean the same in every command. */
 final class RuleOptions {
-    static final String LEAP_FILE_HELP =
-            "leap-seconds.list, tzdata's leapseconds, Leap_Second.dat or extraordinary_days.dat, "
-                    + "in place of the built-in table.";
 
-    @Option(names = "--leap-file", paramLabel = "FILE", description = LEAP_FILE_HELP)
-    private @Nullable Path leapFile;
+    @Mixin
+    private LeapFileOption leapFile = new LeapFileOption();
 
     @Option(names = "--strict", description = "Reject times past the leap table's expiry.")
     private boolean strict;
@@ -125,7 +121,7 @@ final class RuleOptions {
 
     /** Whether the user chose a source of leap seconds, which then outranks a journal's own. */
     boolean namesLeaps() {
-        return leapFile != null || broadcast != null || broadcastFile != null;
+        return leapFile.isGiven() || broadcast != null || broadcastFile != null;
     }
 
     boolean hasPolynomial() {
@@ -140,9 +136,9 @@ final class RuleOptions {
             if (hasPolynomial()) {
                 throw new IllegalArgumentException("--a0, --a1, --tot and --wnt need --broadcast");
             }
-            return leapFile == null ? LeapTable.builtIn() : LeapTable.load(leapFile);
+            return leapFile.table();
         }
-        if (leapFile != null) {
+        if (leapFile.isGiven()) {
             throw new IllegalArgumentException("give --leap-file or --broadcast, not both");
         }
         try {
@@ -153,7 +149,7 @@ final class RuleOptions {
     }
 
     private BroadcastLeaps leapsFrom(Path file, Constellation constellation) throws IOException {
-        if (leapFile != null || broadcast != null || hasPolynomial()) {
+        if (leapFile.isGiven() || broadcast != null || hasPolynomial()) {
             throw new IllegalArgumentException(
                     "--broadcast-from takes the place of --leap-file, --broadcast, --a0, --a1, --tot and --wnt");
         }
@@ -195,6 +191,6 @@ final class RuleOptions {
 
     @Nullable
     Path leapFile() {
-        return leapFile;
+        return leapFile.file();
     }
 }

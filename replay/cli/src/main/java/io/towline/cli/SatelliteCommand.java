@@ -30,7 +30,6 @@ import picocli.CommandLine.Parameters;
                 + "%n%nExample: towline satellite brdc1820.10n --prn 5 --at 1590:388800")
 final class SatelliteCommand implements Callable<Integer> {
     private static final int MAX_PRN = 63;
-    private static final int MAX_SHOWN_CHARS = 60;
 
     private final Terminal terminal;
 
@@ -97,8 +96,8 @@ final class SatelliteCommand implements Callable<Integer> {
         }
         SatelliteRows.Request request =
                 new SatelliteRows.Request(prn, records, path, isSatelliteClock, rules, digits.fractionDigits());
-        Path[] inputs = Terminal.isStandardInput(file) ? new Path[0] : new Path[] {file};
-        int status = output.write(terminal, out -> print(new SatelliteRows(request, out, terminal), rules), inputs);
+        int status = output.write(
+                terminal, out -> print(new SatelliteRows(request, out, terminal), rules), Terminal.filesOf(file));
         return data.faultCount() > 0 ? Towline.FAULTS : status;
     }
 
@@ -138,14 +137,14 @@ final class SatelliteCommand implements Callable<Integer> {
         String number = satellite.strip().replaceFirst("^[Gg]", "");
         int prn = number.matches("\\d{1,3}") ? Integer.parseInt(number) : 0;
         if (prn < 1 || prn > MAX_PRN) {
-            throw new IllegalArgumentException("--prn " + Doubts.printable(satellite, MAX_SHOWN_CHARS)
-                    + ": not a GPS satellite from 1 to 63, such as 5 or G05");
+            throw new IllegalArgumentException(
+                    "--prn " + Doubts.printable(satellite) + ": not a GPS satellite from 1 to 63, such as 5 or G05");
         }
         return prn;
     }
 
     private static Site site(String text) {
-        String option = "--from-position " + Doubts.printable(text, MAX_SHOWN_CHARS) + ": ";
+        String option = "--from-position " + Doubts.printable(text) + ": ";
         String[] parts = text.split(",", -1);
         if (parts.length != 3
                 || !Arrays.stream(parts)

@@ -65,9 +65,8 @@ final class TableCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         TableSpec spec = table.spec();
         TimeRules rules = ruleOptions.rules(from, to);
-        Path[] inputs = Terminal.isStandardInput(file) ? new Path[0] : new Path[] {file};
         try (InputStream in = terminal.open(file)) {
-            return output.write(terminal, out -> append(in, out, spec, rules), inputs);
+            return output.write(terminal, out -> append(in, out, spec, rules), Terminal.filesOf(file));
         }
     }
 

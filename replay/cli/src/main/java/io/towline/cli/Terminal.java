@@ -35,6 +35,11 @@ record Terminal(InputStream in, OutputStream out, PrintStream err) {
         return isStandardInput(file) ? STANDARD_INPUT : file.toString();
     }
 
+    /** The file, or nothing for standard input: what an output must not replace. */
+    static Path[] filesOf(Path file) {
+        return isStandardInput(file) ? new Path[0] : new Path[] {file};
+    }
+
     static boolean isStandardInput(Path file) {
         return file.toString().equals("-");
     }

@@ -18,7 +18,7 @@ public final class Doubts {
     public long refuse(TextConversion conversion, String place, String value, String cause) {
         long code = conversion.convert(NOTHING, 0, 0);
         if (conversion.namesRejections()) {
-            problems.accept(place + ": '" + printable(value, MAX_SHOWN_CHARS) + "': " + cause);
+            problems.accept(place + ": '" + printable(value) + "': " + cause);
         }
         return code;
     }
@@ -31,6 +31,11 @@ public final class Doubts {
                     + ": the exponent stands for digits that are not written. Here and later they were taken "
                     + "as zeros, which is wrong if the numbers were rounded");
         }
+    }
+
+    /** A user's value, as a message shows it. */
+    public static String printable(String value) {
+        return printable(value, MAX_SHOWN_CHARS);
     }
 
     /** Text from a file, cut short and without control characters, which must not reach the terminal. */

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads times as text and converts them, keeping count and naming the first few that are rejected. */
 public final class TextConversion {
     private static final int MAX_NAMED = 10;
-    private static final int MAX_SHOWN_CHARS = 60;
 
     private final TimeFormat from;
     private final TimeText text;
@@ -149,7 +148,7 @@ public final class TextConversion {
             cause = "the leap parameters can be trusted only from " + sent.firstTrustedDay() + " to "
                     + sent.lastTrustedDay();
         }
-        problems.accept(place + ": '" + Doubts.printable(value, MAX_SHOWN_CHARS) + "': " + cause);
+        problems.accept(place + ": '" + Doubts.printable(value) + "': " + cause);
     }
 
     public ConversionTally tally() {
