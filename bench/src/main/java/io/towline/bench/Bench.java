@@ -9,7 +9,7 @@ import picocli.CommandLine;
 /** The entry point of {@code towline bench}. */
 public final class Bench {
     static final int OK = 0;
-    static final int FAULTS = 1;
+
     static final int FAILED = 2;
 
     private Bench() {}

@@ -70,25 +70,25 @@ public final class LineReader {
     }
 
     /** The array that holds the line, until the next call. */
-    public byte[] bytes() {
+    byte[] bytes() {
         return buffer;
     }
 
-    public int offset() {
+    int offset() {
         return start;
     }
 
-    public int length() {
+    int length() {
         return end - start;
     }
 
     /** Whether the line is blank, or is a comment, which starts with {@code #} or {@code %}. */
-    public boolean isBlankOrComment() {
+    boolean isBlankOrComment() {
         return start == end || buffer[start] == '#' || buffer[start] == '%';
     }
 
     /** The input's name and the line's number. */
-    public String place() {
+    String place() {
         return name + ", line " + lineNumber;
     }
 

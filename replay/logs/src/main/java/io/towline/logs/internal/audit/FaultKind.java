@@ -3,7 +3,7 @@ package io.towline.logs.internal.audit;
 import java.util.Locale;
 
 /** What a clock can be seen to do. The names are a contract with the programs that read the JSON. */
-public enum FaultKind {
+enum FaultKind {
     ROLLOVER,
     MISSED_LEAP,
     LATE_LEAP,
@@ -18,12 +18,12 @@ public enum FaultKind {
     UNCERTAIN_LEAP;
 
     /** The name in reports, such as {@code missed-leap}. */
-    public String id() {
+    String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Whether it shows a wrong clock. The others are notes. */
-    public boolean isFault() {
+    boolean isFault() {
         return this != START_UP_DATE && this != GAP && this != UNCERTAIN_LEAP;
     }
 

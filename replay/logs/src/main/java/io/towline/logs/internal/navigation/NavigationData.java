@@ -30,22 +30,24 @@ public final class NavigationData {
     private @Nullable BroadcastLeaps leaps;
     private long lastWeekTime = -1;
 
-    public void add(Ephemeris ephemeris) {
+    NavigationData() {}
+
+    void add(Ephemeris ephemeris) {
         ephemerides.add(ephemeris);
         dated(ephemeris.orbit().referenceTime());
     }
 
-    public void add(Almanac almanac) {
+    void add(Almanac almanac) {
         almanacs.add(almanac);
     }
 
     /** Notes a full GPS week time at which the file was being recorded. The latest dates its leap parameters. */
-    public void dated(long weekTime) {
+    void dated(long weekTime) {
         lastWeekTime = Math.max(lastWeekTime, weekTime);
     }
 
     /** The last one given is kept. */
-    public void ionosphere(Klobuchar model) {
+    void ionosphere(Klobuchar model) {
         ionosphere = model;
     }
 
@@ -54,12 +56,12 @@ public final class NavigationData {
     }
 
     /** The last ones given are kept. */
-    public void leaps(BroadcastLeaps parameters) {
+    void leaps(BroadcastLeaps parameters) {
         leaps = parameters;
         leapsByConstellation.put(parameters.constellation(), parameters);
     }
 
-    public Optional<BroadcastLeaps> leaps() {
+    Optional<BroadcastLeaps> leaps() {
         return Optional.ofNullable(leaps);
     }
 
@@ -77,7 +79,7 @@ public final class NavigationData {
     }
 
     /** Counts a record of another constellation, such as "Galileo". */
-    public void skipped(String constellation) {
+    void skipped(String constellation) {
         skipped.merge(constellation, 1L, Long::sum);
     }
 
@@ -86,7 +88,7 @@ public final class NavigationData {
     }
 
     /** Counts a record that cannot be used. The place names the file, and the line or byte. */
-    public void fault(String place, String cause) {
+    void fault(String place, String cause) {
         if (faultCount++ < MAX_NAMED_FAULTS) {
             faults.add(place + ": " + cause);
         }
@@ -110,7 +112,7 @@ public final class NavigationData {
     }
 
     /** The latest time that the file shows, or a negative number if it shows none. */
-    public long lastWeekTime() {
+    long lastWeekTime() {
         return lastWeekTime;
     }
 }

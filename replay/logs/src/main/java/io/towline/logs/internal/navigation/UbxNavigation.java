@@ -28,7 +28,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the GPS navigation message (RXM-SFRBX) and leap parameters (NAV-TIMELS) from a u-blox receiver's stream. */
-public final class UbxNavigation {
+final class UbxNavigation {
     private static final int RXM_SFRBX = 0x0213;
     private static final int NAV_TIMELS = 0x0126;
     private static final int HEADER_BYTES = 8;
@@ -69,8 +69,7 @@ public final class UbxNavigation {
      * @throws IOException also if there are weeks to resolve and no era; but if the stream has leap parameters, which
      *     need none, they are collected and the era is only a fault
      */
-    public static void read(String name, InputStream in, @Nullable WeekWindow era, NavigationData into)
-            throws IOException {
+    static void read(String name, InputStream in, @Nullable WeekWindow era, NavigationData into) throws IOException {
         UbxNavigation reader = new UbxNavigation(name, into);
         if (era != null) {
             reader.start(era);

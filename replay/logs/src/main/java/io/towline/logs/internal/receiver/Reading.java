@@ -29,7 +29,10 @@ public final class Reading {
 
     long offset;
     long line;
+
+    /** Such as {@code RMC}, {@code PUBX,04} or {@code NAV-PVT}. */
     String type = "";
+
     Checksum checksum = Checksum.ABSENT;
     Trust trust = Trust.UNSTATED;
     int epochDay;
@@ -37,10 +40,13 @@ public final class Reading {
     int nanosOfSecond;
     int gpsMinusUtcSeconds;
     int source;
-    boolean second60;
+
     boolean utc;
     boolean binary;
+
+    /** Whether the year had two digits, and was taken to be from 1980 to 2079. */
     boolean shortYear;
+
     final LoggerStamp stamp = new LoggerStamp();
 
     Reading() {}
@@ -54,7 +60,6 @@ public final class Reading {
         secondOfDay = NONE;
         nanosOfSecond = 0;
         gpsMinusUtcSeconds = NONE;
-        second60 = false;
         shortYear = false;
         utc = true;
     }
@@ -70,7 +75,6 @@ public final class Reading {
     void time(int hour, int minute, int second) {
         if ((hour | minute | second) >= 0 && hour < 24 && minute < 60 && second <= 60) {
             secondOfDay = (hour * 60 + minute) * 60 + second;
-            second60 = second == 60;
         }
     }
 
@@ -86,11 +90,6 @@ public final class Reading {
     /** Counted from 1. Bytes inside UBX frames end no line. */
     public long line() {
         return line;
-    }
-
-    /** Such as {@code RMC}, {@code PUBX,04} or {@code NAV-PVT}. Equal types are the same object. */
-    public String type() {
-        return type;
     }
 
     /** A number under 128 that stands for the type. */
@@ -124,11 +123,6 @@ public final class Reading {
         return epochDay;
     }
 
-    /** Whether the year had two digits, and was taken to be from 1980 to 2079. */
-    public boolean hasShortYear() {
-        return shortYear;
-    }
-
     public boolean hasTime() {
         return secondOfDay != NONE;
     }
@@ -141,11 +135,6 @@ public final class Reading {
     /** Only if {@link #hasTime}. */
     public long nanosOfDay() {
         return secondOfDay * NANOS_PER_SECOND + nanosOfSecond;
-    }
-
-    /** Whether the seconds field is 60, in whatever minute. */
-    public boolean isSecond60() {
-        return second60;
     }
 
     /**

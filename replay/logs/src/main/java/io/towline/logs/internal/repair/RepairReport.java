@@ -29,7 +29,7 @@ public final class RepairReport {
     RepairReport() {}
 
     /** Whether any message that bears a time was found. */
-    public boolean isLog() {
+    boolean isLog() {
         return messages > 0;
     }
 

@@ -67,7 +67,7 @@ public final class TableReader {
     }
 
     /** The input's name and the line's number. */
-    public String place() {
+    private String place() {
         return name + ", line " + lineNumber;
     }
 
