@@ -3,10 +3,10 @@ package io.towline.cli;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.journal.Replay;
+import io.towline.journal.internal.LayoutChoice;
 import io.towline.leap.LeapSource;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,19 +34,11 @@ final class JournalOptions {
 
     Job job(Path input, @Nullable TimeFormat to) throws IOException {
         VectorModule.load();
-        Replay replay =
-                Replay.of(input).useLeapUpdates(!ruleOptions.namesLeaps()).recoverLeaps(recovery.isOn());
-        Optional<TimeFormat> stated = Replay.formatOf(input);
-        TimeFormat source = stated.orElse(from);
-        if (layoutOptions.isGiven() && source != null) {
-            replay.layout(layoutOptions.layout(source));
-        } else if (stated.isEmpty() || source == null) {
-            throw new IOException(input + ": has no Towline header. For a journal of your own, give --from FORMAT and "
-                    + "--offset BYTES or --field NAME");
-        }
-        if (from != null && stated.isPresent() && from.storedAs() != source) {
-            throw new IOException(input + ": its header says that it holds " + source + ", not " + from);
-        }
+        LayoutChoice layout = layoutOptions.choice();
+        TimeFormat source = layout.formatOf(input, from);
+        Replay replay = layout.replayOf(input, source)
+                .useLeapUpdates(!ruleOptions.namesLeaps())
+                .recoverLeaps(recovery.isOn());
         TimeRules rules = ruleOptions.rules(source, to != null ? to : source);
         return new Job((to != null ? replay.to(to) : replay).rules(rules), rules, recovery);
     }
@@ -70,6 +62,6 @@ final class JournalOptions {
     }
 
     boolean hasLayout() {
-        return layoutOptions.isGiven();
+        return layoutOptions.choice().isGiven();
     }
 }

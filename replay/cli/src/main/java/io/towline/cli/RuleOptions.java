@@ -10,6 +10,7 @@ import io.towline.leap.Smear;
 import io.towline.logs.internal.navigation.FileLeaps;
 import io.towline.logs.internal.navigation.NavigationData;
 import io.towline.logs.internal.navigation.NavigationFile;
+import io.towline.rollover.WeekWindow;
 import io.towline.time.Constellation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -86,11 +87,8 @@ final class RuleOptions {
     }
 
     TimeRules rules(TimeFormat from, TimeFormat to) throws IOException {
-        if (era.isGiven() && from.constellation().isEmpty()) {
-            throw new IllegalArgumentException("an era is for times that count weeks, and " + from + " does not");
-        }
-        return rulesWithFullWeeks(from, to)
-                .withWeekWindow(from.constellation().map(era::window).orElse(null));
+        WeekWindow window = era.era().window(from);
+        return rulesWithFullWeeks(from, to).withWeekWindow(window);
     }
 
     /** For a journal, which stores a leap state but no polynomial. */

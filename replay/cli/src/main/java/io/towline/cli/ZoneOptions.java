@@ -1,10 +1,9 @@
 package io.towline.cli;
 
 import io.towline.civil.Rounding;
-import java.time.DateTimeException;
+import io.towline.internal.input.Zones;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,23 +29,7 @@ final class ZoneOptions {
 
     /** UTC if none was given. */
     ZoneId zone() {
-        if (zone == null) {
-            return ZoneOffset.UTC;
-        }
-        String name = zone.strip();
-        try {
-            return ZoneId.of(name);
-        } catch (DateTimeException e) {
-            String place =
-                    name.substring(name.lastIndexOf('/') + 1).replace(' ', '_').toLowerCase(Locale.ROOT);
-            String near = ZoneId.getAvailableZoneIds().stream()
-                    .filter(id -> id.toLowerCase(Locale.ROOT).endsWith("/" + place))
-                    .sorted()
-                    .findFirst()
-                    .orElse("Asia/Shanghai");
-            throw new IllegalArgumentException(
-                    "--zone " + zone + ": unknown zone; give one such as " + near + " or +08:00", e);
-        }
+        return zone == null ? ZoneOffset.UTC : Zones.parse(zone);
     }
 
     Rounding rounding(Rounding otherwise) {

@@ -16,6 +16,7 @@ final class Findings {
     private final ConversionTally tally = new ConversionTally();
     private final List<Consumer<Findings>> heldMessages = new ArrayList<>();
     private final @Nullable Consumer<String> messages;
+    private final boolean onlyDamage;
     private long records;
     private long faults;
     private int namedRecords;
@@ -23,7 +24,17 @@ final class Findings {
     private long ambiguous;
 
     Findings(@Nullable Consumer<String> messages) {
+        this(messages, false);
+    }
+
+    private Findings(@Nullable Consumer<String> messages, boolean onlyDamage) {
         this.messages = messages;
+        this.onlyDamage = onlyDamage;
+    }
+
+    /** Findings that name every damaged record, and no rejected value. */
+    static Findings ofDamage(Consumer<String> messages) {
+        return new Findings(messages, true);
     }
 
     /** Findings that nobody hears of, for a first look at a file that will be read again. */
@@ -75,12 +86,10 @@ final class Findings {
     }
 
     /** Names the rejected values of a record. The tally counts them. */
-    void rejected(RollFile file, long index, TimeFormat format, long[] values, long[] results, int count) {
-        for (int i = 0; i < count && namesRecords(); i++) {
-            if (TimeError.isError(results[i])) {
-                String position = count > 1 ? ", timestamp " + (i + 1) : "";
-                String value = TimeError.isError(values[i]) ? "" : format + " " + show(format, values[i]) + ": ";
-                nameRecord(file.place(index) + position + ": " + value + TimeError.explain(results[i]));
+    void rejected(RollFile file, long index, RecordStage stage, int count) {
+        for (int i = 0; i < count && namesRecords() && !onlyDamage; i++) {
+            if (TimeError.isError(stage.results()[i])) {
+                nameRecord(stage.explain(file, index, i));
             }
         }
     }
@@ -102,7 +111,7 @@ final class Findings {
     }
 
     boolean namesRecords() {
-        return namedRecords < MAX_NAMED_RECORDS;
+        return onlyDamage || namedRecords < MAX_NAMED_RECORDS;
     }
 
     private void nameRecord(String message) {

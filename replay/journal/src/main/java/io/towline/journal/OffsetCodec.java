@@ -1,6 +1,7 @@
 package io.towline.journal;
 
 import io.towline.convert.TimeFormat;
+import io.towline.internal.input.WeekParts;
 import io.towline.time.TimeError;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;

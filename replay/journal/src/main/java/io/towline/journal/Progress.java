@@ -1,6 +1,7 @@
 package io.towline.journal;
 
 import java.io.IOException;
+import java.util.List;
 
 /** Adds up the bytes read from all of a journal's files, and tells a listener now and then. */
 final class Progress {
@@ -25,10 +26,9 @@ final class Progress {
         }
     }
 
-    Progress(JournalDirectory input, ReplayListener listener) {
+    Progress(List<RollFile> files, ReplayListener listener) {
         this.listener = listener;
-        this.totalBytes =
-                input.rollFiles().stream().mapToLong(RollFileReader::usedBytes).sum();
+        this.totalBytes = files.stream().mapToLong(RollFileReader::usedBytes).sum();
     }
 
     Share share() {

@@ -1,5 +1,6 @@
 package io.towline.journal;
 
+import io.towline.internal.input.WeekParts;
 import io.towline.time.TimeError;
 import java.nio.ByteOrder;
 import java.util.Locale;

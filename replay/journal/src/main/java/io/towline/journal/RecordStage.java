@@ -88,7 +88,7 @@ final class RecordStage {
         if (engine == Engine.REFERENCE) {
             convertByReference(values);
         } else if (convertFast(values) > 0) {
-            findings.rejected(file, excerpt.index, converter.from(), values, results, count);
+            findings.rejected(file, excerpt.index, this, count);
         }
         findings.tally().count(converter, values, results, count);
         return count;
@@ -114,6 +114,15 @@ final class RecordStage {
     @Nullable
     String unseenField() {
         return codec.unseenField();
+    }
+
+    /** The place, the value and the cause of a result that is an error code. */
+    String explain(RollFile file, long index, int position) {
+        long value = codec.values()[position];
+        TimeFormat from = converter.from();
+        return file.place(index) + (count > 1 ? ", timestamp " + (position + 1) : "") + ": "
+                + (TimeError.isError(value) ? "" : from + " " + Findings.show(from, value) + ": ")
+                + TimeError.explain(results[position]);
     }
 
     long[] results() {

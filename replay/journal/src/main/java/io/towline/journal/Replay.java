@@ -8,10 +8,13 @@ import io.towline.journal.OutputDirectory.Existing;
 import io.towline.rollover.WeekTracker;
 import io.towline.time.TimeError;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,7 +148,12 @@ public final class Replay {
             run.save(RunRecord.State.UNFINISHED);
             Findings findings = findings(journal);
             try {
-                new JournalRewrite(journal, output, new Progress(journal, listener), sync, !run.hasSwappedLeaps())
+                new JournalRewrite(
+                                journal,
+                                output,
+                                new Progress(journal.rollFiles(), listener),
+                                sync,
+                                !run.hasSwappedLeaps())
                         .run(
                                 new RecordStage(plan, RecordStage.Engine.FAST),
                                 plan.isSequential() ? 1 : threads,
@@ -194,30 +202,62 @@ public final class Replay {
         ReplayPlan plan = fittingPlan(journal, target());
         JournalDirectory converted = JournalDirectory.open(output);
         Findings findings = findings(journal);
-        new Verification(plan, new Progress(journal, listener), findings).run(journal, converted);
+        new Verification(plan, new Progress(journal.rollFiles(), listener), findings).run(journal, converted);
         return findings.summary();
     }
 
     /** Gives the converted timestamps to a sink, on this thread. */
     public ReplaySummary forEach(TimestampSink sink) throws IOException {
         JournalDirectory journal = JournalDirectory.open(input);
-        RecordStage stage = new RecordStage(fittingPlan(journal, to), RecordStage.Engine.FAST);
-        Findings findings = findings(journal);
-        Progress progress = new Progress(journal, listener);
-        Excerpt excerpt = new Excerpt();
-        for (RollFile file : journal.rollFiles()) {
-            stage = stage.forNextFile();
-            try (RollFileReader reader = RollFileReader.open(file, findings)) {
-                for (Progress.Share share = progress.share(); reader != null && share.next(reader, excerpt); ) {
-                    int count = excerpt.metadata ? 0 : stage.convert(excerpt, file, findings);
-                    if (count > 0) {
-                        sink.accept(excerpt.index, stage.to(), stage.results(), count);
-                    }
-                }
+        List<RollFile> files = journal.rollFiles();
+        try (TimestampReader reader = new TimestampReader(
+                files, fittingPlan(journal, to), findings(journal), new Progress(files, listener))) {
+            while (reader.next()) {
+                reader.giveTo(sink);
+            }
+            return reader.summary();
+        }
+    }
+
+    /**
+     * Divides the journal for several threads or machines to {@link #read}: a part for each roll file, in order. Under
+     * a week window or {@link #recoverLeaps}, a result depends on those before it, so there is only one part.
+     */
+    public List<JournalPart> split() throws IOException {
+        JournalDirectory journal = JournalDirectory.open(input);
+        ReplayPlan plan = fittingPlan(journal, to);
+        List<String> unread = new ArrayList<>();
+        journal.reportUnread(new Findings(unread::add));
+        List<RollFile> files = journal.rollFiles();
+        if (plan.isSequential() || files.isEmpty()) {
+            return List.of(new JournalPart(files, unread, plan.layout().format()));
+        }
+        return IntStream.range(0, files.size())
+                .mapToObj(i -> new JournalPart(
+                        files.subList(i, i + 1),
+                        i == 0 ? unread : List.of(),
+                        plan.layout().format()))
+                .toList();
+    }
+
+    /**
+     * Opens a part that a replay with the same settings has {@link #split} off. The listener hears of every damaged or
+     * unread file and every damaged record; for a rejected timestamp, ask {@link TimestampReader#explain}.
+     *
+     * @throws IOException if a file of the part is not there
+     */
+    public TimestampReader read(JournalPart part) throws IOException {
+        List<RollFile> files = part.files();
+        for (RollFile file : files) {
+            if (Files.notExists(file.path(), LinkOption.NOFOLLOW_LINKS)) {
+                throw new IOException(
+                        file.path() + ": is gone, or is on a file system that this machine does not share");
             }
         }
-        stage.finish(findings);
-        return findings.summary();
+        part.unread().forEach(listener::onProblem);
+        RecordLayout records = layout != null ? layout : RecordLayout.towline(part.format());
+        ReplayPlan plan = new ReplayPlan(records, to, rules, useLeapUpdates, recoverLeaps);
+        return new TimestampReader(files, plan, Findings.ofDamage(listener::onProblem), new Progress(files, listener));
     }
 
     private OutputDirectory open(Path output) throws IOException {

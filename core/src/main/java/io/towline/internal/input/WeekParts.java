@@ -1,4 +1,4 @@
-package io.towline.journal;
+package io.towline.internal.input;
 
 import static io.towline.internal.Units.NANOS_PER_WEEK;
 
@@ -6,9 +6,9 @@ import io.towline.time.TimeError;
 import io.towline.time.WeekTime;
 
 /** Joins a week and a time of week that a record holds apart, as integers or floats. */
-final class WeekParts {
+public final class WeekParts {
     /** The scale of a week number, which must be whole. */
-    static final long WHOLE = 0;
+    public static final long WHOLE = 0;
 
     /** Stands for a float within half a nanosecond of the week's end, which is the next week's start. */
     private static final long END_OF_WEEK = -1;
@@ -16,7 +16,7 @@ final class WeekParts {
     private WeekParts() {}
 
     /** A count of units as nanoseconds, or an error code. */
-    static long scaled(long count, long nanosPerUnit) {
+    public static long scaled(long count, long nanosPerUnit) {
         if (count < 0) {
             return TimeError.isError(count) ? count : TimeError.OUT_OF_RANGE;
         }
@@ -25,7 +25,7 @@ final class WeekParts {
     }
 
     /** Within a week a double is good to 0.06 ns, so the nearest nanosecond is the one that its writer meant. */
-    static long scaled(double count, long nanosPerUnit) {
+    public static long scaled(double count, long nanosPerUnit) {
         if (Double.isNaN(count)) {
             return TimeError.NO_FIELD;
         }
@@ -41,7 +41,7 @@ final class WeekParts {
     }
 
     /** The week time of two results of {@link #scaled}, or an error code. */
-    static long weekTime(long week, long nanosOfWeek) {
+    public static long weekTime(long week, long nanosOfWeek) {
         if (TimeError.isError(week) || TimeError.isError(nanosOfWeek)) {
             return TimeError.isError(week) ? week : nanosOfWeek;
         }

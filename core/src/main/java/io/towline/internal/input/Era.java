@@ -1,0 +1,75 @@
+package io.towline.internal.input;
+
+import io.towline.convert.TimeFormat;
+import io.towline.rollover.Receiver;
+import io.towline.rollover.WeekWindow;
+import io.towline.time.Constellation;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The options that say in which era a truncated week lies. */
+public record Era(
+        @Nullable String near,
+        @Nullable String notBefore,
+        @Nullable String receiver,
+        @Nullable Integer weekBits) {
+    public boolean isGiven() {
+        return near != null || notBefore != null || receiver != null || weekBits != null;
+    }
+
+    public @Nullable LocalDate nearDate() {
+        return near == null ? null : date("--near", near);
+    }
+
+    /** Null if weeks are to be taken as full. An era for a format that has no weeks is refused. */
+    public @Nullable WeekWindow window(TimeFormat format) {
+        if (isGiven() && format.constellation().isEmpty()) {
+            throw new IllegalArgumentException("an era is for times that count weeks, and " + format + " does not");
+        }
+        return isGiven() ? window(format.constellation().orElseThrow()) : null;
+    }
+
+    /** Null if weeks are to be taken as full. */
+    public @Nullable WeekWindow window(Constellation constellation) {
+        if (Stream.of(near, notBefore, receiver).filter(Objects::nonNull).count() > 1) {
+            throw new IllegalArgumentException("give only one of --near, --not-before and --receiver");
+        }
+        int bits = Objects.requireNonNullElse(weekBits, constellation.broadcastWeekBits());
+        if (near != null) {
+            return WeekWindow.near(constellation, date("--near", near), bits);
+        }
+        if (notBefore != null) {
+            return WeekWindow.notBefore(constellation, date("--not-before", notBefore), bits);
+        }
+        if (receiver != null) {
+            return windowOf(Receiver.named(receiver), constellation, bits);
+        }
+        if (weekBits != null) {
+            throw new IllegalArgumentException("--week-bits needs an era: give --near, --not-before or --receiver");
+        }
+        return null;
+    }
+
+    private static WeekWindow windowOf(Receiver receiver, Constellation constellation, int bits) {
+        WeekWindow window = receiver.window()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "the window of the " + receiver + " is not published; give --near or --not-before"));
+        if (constellation.epochDay() != Constellation.GPS.epochDay() || bits != window.bits()) {
+            throw new IllegalArgumentException(
+                    "a receiver's window is of 10-bit GPS weeks; give --near or --not-before for others");
+        }
+        return window;
+    }
+
+    /** The time of day that may follow is of no weight in a window of years. */
+    private static LocalDate date(String option, String text) {
+        try {
+            return LocalDate.parse(text.strip().replaceFirst("[T ]\\d\\d:.*", ""));
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException(option + " " + text + ": not a date such as 2019-04-07", e);
+        }
+    }
+}

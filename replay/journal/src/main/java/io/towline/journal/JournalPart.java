@@ -1,0 +1,52 @@
+package io.towline.journal;
+
+import io.towline.convert.TimeFormat;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A share of a journal that can be read alone, also on another machine that sees the same path. {@link Replay#split}
+ * makes them, and {@link Replay#read} reads one. Its serialized form is for sending to the same release, not for
+ * storing.
+ */
+public final class JournalPart implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** A {@link RollFile} that can be sent, as a {@link Path} cannot. */
+    private record SentFile(String path, int cycle, long firstIndex) implements Serializable {}
+
+    private final SentFile[] files;
+    private final String[] unread;
+    private final TimeFormat format;
+
+    JournalPart(List<RollFile> files, List<String> unread, TimeFormat format) {
+        this.files = files.stream()
+                .map(file -> new SentFile(file.path().toAbsolutePath().toString(), file.cycle(), file.firstIndex()))
+                .toArray(SentFile[]::new);
+        this.unread = unread.toArray(String[]::new);
+        this.format = format;
+    }
+
+    List<RollFile> files() {
+        return Arrays.stream(files)
+                .map(file -> new RollFile(Path.of(file.path()), file.cycle(), file.firstIndex()))
+                .toList();
+    }
+
+    /** Messages about what no part covers. */
+    List<String> unread() {
+        return List.of(unread);
+    }
+
+    TimeFormat format() {
+        return format;
+    }
+
+    /** The paths of its roll files. */
+    @Override
+    public String toString() {
+        return Arrays.stream(files).map(SentFile::path).toList().toString();
+    }
+}
