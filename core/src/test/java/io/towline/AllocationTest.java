@@ -58,6 +58,7 @@ class AllocationTest {
                 ConversionTally tally = new ConversionTally();
 
                 assertNone("one value to " + to, each(values, converter::convert));
+                assertNone("on one thread to " + to, each(values, converter.forOneThread()::applyAsLong));
                 assertNone("an array to " + to, () -> converter.convert(values, 0, results, 0, COUNT));
                 assertNone("the tally to " + to, () -> {
                     tally.count(converter, values, results, COUNT / 2);

@@ -4,6 +4,7 @@ import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import java.nio.ByteOrder;
 import java.util.Objects;
+import java.util.function.LongUnaryOperator;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 
@@ -50,7 +51,8 @@ public final class TimeConverter {
 
     /**
      * The width in bits of the SIMD vectors that array calls use in this JVM, or 0 if they are scalar. Vectors need
-     * {@code --add-modules jdk.incubator.vector}, the C2 compiler, and AVX2 or better. Results are the same either way.
+     * {@code --add-modules jdk.incubator.vector}, the C2 compiler, and AVX2 or better. Results are the same either
+     * way.
      */
     public static int vectorBits() {
         return Simd.CHOSEN.lanes() == 1 ? 0 : Simd.CHOSEN.lanes() * Long.SIZE;
@@ -135,6 +137,14 @@ public final class TimeConverter {
             rejected += TimeError.isError(result) ? 1 : 0;
         }
         return rejected;
+    }
+
+    /**
+     * A function that gives what {@link #convert(long)} does, and is quicker where successive values mostly lie in one
+     * day. It has state, so each thread needs its own. Its calls allocate nothing.
+     */
+    public LongUnaryOperator forOneThread() {
+        return new RunMemory(kernel, route);
     }
 
     /** The {@link UtcTime} of a value, or a {@link TimeError} code; never strict. It tells what is in second 60. */

@@ -2,6 +2,7 @@ package io.towline.convert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.towline.Batch;
 import io.towline.Generators;
@@ -9,6 +10,7 @@ import io.towline.leap.LeapPolicy;
 import io.towline.leap.LeapState;
 import io.towline.leap.LeapTable;
 import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -32,6 +34,19 @@ class ArrayConversionTest extends Generators {
             @ForAll @IntRange(max = MARGIN) int sourceOffset,
             @ForAll @IntRange(max = MARGIN) int targetOffset) {
         assertEveryLayout(batch, batch.converter()::convert, sourceOffset, targetOffset);
+    }
+
+    @Property(seed = SEED, tries = 3_000)
+    void aConverterForOneThreadEqualsTheModel(@ForAll("batches") Batch batch) {
+        long[] expected = batch.expected();
+        TimeConverter shared = batch.converter();
+        // Each value gets its turn to be the one whose run is remembered.
+        for (long first : batch.values()) {
+            LongUnaryOperator converter = shared.forOneThread();
+            converter.applyAsLong(first);
+            assertArrayEquals(
+                    expected, LongStream.of(batch.values()).map(converter).toArray());
+        }
     }
 
     @Property(seed = SEED, tries = 2_000)
@@ -62,6 +77,8 @@ class ArrayConversionTest extends Generators {
             System.arraycopy(values, 0, rotated, values.length - start, start);
             long[] expected = new Batch(from, to, rules, rotated).expected();
 
+            assertThat(LongStream.of(rotated).map(converter.forOneThread()).toArray())
+                    .isEqualTo(expected);
             converter.convert(rotated, 0, rotated, 0, rotated.length);
 
             assertThat(rotated).as("starting at %d", start).isEqualTo(expected);
