@@ -58,8 +58,8 @@ public final class JournalWriter implements Closeable {
     }
 
     /**
-     * As {@link #create}, but a journal that is there is deleted. A directory that holds anything else, or that another
-     * writer has open, is refused.
+     * As {@link #create}, but a journal that is there is deleted. A directory that holds anything else, or that
+     * another writer has open, is refused.
      */
     public static JournalWriter replace(Path directory, TimeFormat format) throws IOException {
         return new JournalWriter(directory, format, true, Clock.systemUTC());
@@ -138,6 +138,9 @@ public final class JournalWriter implements Closeable {
     }
 
     private void rollIfDue() throws IOException {
+        if (closed) {
+            throw new IllegalStateException(directory + ": the journal is closed");
+        }
         int today = today();
         if (today > cycle) {
             appender.sync();

@@ -82,12 +82,16 @@ public final class LiveReplay implements Agent, Closeable {
     }
 
     /**
-     * Uses other leaps for every record written after this returns, or until the journal itself gives a new leap state.
-     * The work is done on the caller's thread; the converting thread only reads one volatile field.
+     * Uses other leaps for every record written after this returns, or until the journal itself gives a new leap
+     * state. The work is done on the caller's thread; the converting thread only reads one volatile field.
      *
      * @throws IOException if the change cannot be noted in the output's directory; the old leaps then stay in use
      */
     public synchronized void swapLeaps(LeapSource leaps) throws IOException {
+        // The output may be another run's by now.
+        if (closed) {
+            return;
+        }
         Rules rules = rulesOf(wanted.plan.withLeaps(leaps));
         run.swapLeaps(rules.plan);
         run.save(RunRecord.State.FOLLOWING);
@@ -127,7 +131,7 @@ public final class LiveReplay implements Agent, Closeable {
 
     /** Puts the output on disk, and frees it for a resumed run. */
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
         if (closed) {
             return;
         }

@@ -24,7 +24,7 @@ public record RawNumber(int offsetBytes, Type type) {
         FLOAT64
     }
 
-    /** Refuses a negative offset. */
+    /** Refuses a negative offset, with an {@link IllegalArgumentException}. */
     public RawNumber {
         if (offsetBytes < 0) {
             throw new IllegalArgumentException("an offset cannot be negative: " + offsetBytes);

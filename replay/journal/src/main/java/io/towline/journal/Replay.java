@@ -113,14 +113,18 @@ public final class Replay {
 
     /**
      * Sets whether ordered POSIX times go through a {@link LeapSecondRecovery}. Roll files are then taken one at a
-     * time.
+     * time. With a format that is not POSIX time, or with several fields, the job throws {@link
+     * IllegalArgumentException}.
      */
     public Replay recoverLeaps(boolean recover) {
         this.recoverLeaps = recover;
         return this;
     }
 
-    /** Sets how many roll files {@link #writeTo} converts at once; by default one a processor, up to eight. */
+    /**
+     * Sets how many roll files {@link #writeTo} converts at once: at least 1, and by default one a processor, up to
+     * eight.
+     */
     public Replay threads(int threads) {
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
@@ -136,9 +140,10 @@ public final class Replay {
     }
 
     /**
-     * Writes the converted journal into a new directory. It is on disk when this returns.
+     * Writes the converted journal into a new directory. Under {@link #sync}, it is on disk when this returns.
      *
-     * @throws IllegalArgumentException if no target format is set, or it is only text
+     * @throws IllegalArgumentException if no target format is set, or it is only text, or the output is to be both
+     *     resumed and replaced
      */
     public ReplaySummary writeTo(Path output) throws IOException {
         JournalDirectory journal = JournalDirectory.open(input);

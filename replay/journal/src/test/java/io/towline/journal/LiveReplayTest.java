@@ -116,6 +116,18 @@ class LiveReplayTest {
     }
 
     @Test
+    void aSwapAfterClosingLeavesTheOutputAlone() throws IOException {
+        Ticks ticks = Ticks.written(in, 1, 2);
+        LiveReplay live = Ticks.toUtc(in).follow(out);
+        live.close();
+
+        live.swapLeapState(LeapState.of(37, 38, 21_000));
+
+        Ticks.toUtc(in).resume(true).writeTo(out);
+        ticks.assertAreIn(out);
+    }
+
+    @Test
     void aRepeatedSecondIsRecoveredAcrossARollAndAResume() throws IOException {
         long second59 = 1_483_228_799_000L;
         Replay replay = Replay.of(in)

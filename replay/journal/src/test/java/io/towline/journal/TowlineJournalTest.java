@@ -58,6 +58,16 @@ class TowlineJournalTest {
     }
 
     @Test
+    void aClosedWriterRefusesMore() throws IOException {
+        JournalWriter writer = JournalWriter.create(scratch.resolve("closed"), TimeFormat.GPS);
+        writer.close();
+
+        assertThatThrownBy(() -> writer.append(0))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("closed");
+    }
+
+    @Test
     void recordsHaveTheDocumentedLayout() throws IOException {
         Path journal = scratch.resolve("gps");
         try (JournalWriter writer = JournalWriter.create(journal, TimeFormat.GPS)) {

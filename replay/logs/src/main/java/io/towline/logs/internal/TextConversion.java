@@ -5,6 +5,7 @@ import io.towline.convert.LeapSecondRecovery;
 import io.towline.convert.TimeConverter;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
+import io.towline.internal.input.CountUnit;
 import io.towline.leap.BroadcastLeaps;
 import io.towline.rollover.WeekTracker;
 import io.towline.rollover.WeekWindow;
@@ -47,7 +48,7 @@ public final class TextConversion {
 
     /** From one format to another. POSIX counts may have a fraction, as {@code date +%s.%N} prints them. */
     public static TextConversion between(TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
-        int unitDigits = unitDigits(from);
+        int unitDigits = CountUnit.of(from).fractionDigits();
         return unitDigits == 0
                 ? new TextConversion(from, from.text(rules), from, to, rules, problems)
                 : new TextConversion(
@@ -72,7 +73,7 @@ public final class TextConversion {
      */
     public static TextConversion recovering(
             TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
-        int unitDigits = unitDigits(from);
+        int unitDigits = CountUnit.of(from).fractionDigits();
         TextConversion conversion =
                 new TextConversion(from, TimeText.decimalCount(unitDigits), TimeFormat.UTC, to, rules, problems);
         conversion.recovery = LeapSecondRecovery.of(unitDigits == 0 ? from : TimeFormat.UNIX_NANOS, rules);
@@ -163,15 +164,6 @@ public final class TextConversion {
     /** How many times could be from either pass of a repeated second. */
     public long ambiguous() {
         return recovery == null ? 0 : recovery.ambiguous();
-    }
-
-    private static int unitDigits(TimeFormat format) {
-        return switch (format) {
-            case UNIX_SECONDS -> 9;
-            case UNIX_MILLIS -> 6;
-            case UNIX_MICROS -> 3;
-            default -> 0;
-        };
     }
 
     private String example() {
