@@ -15,6 +15,7 @@
     <module>replay/logs</module>
     <module>replay/journal</module>
     <module>replay/cli</module>
+    <module>replay/spark</module>
     <module>bench</module>
   </modules>
 

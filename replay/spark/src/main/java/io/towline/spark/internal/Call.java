@@ -1,0 +1,32 @@
+package io.towline.spark.internal;
+
+import io.towline.convert.TimeFormat;
+import io.towline.internal.input.CountUnit;
+import java.io.Serializable;
+
+/**
+ * All that is constant in one call of a function. Two calls give the same results if these are equal, which Spark's
+ * optimizer and its cache rely on.
+ *
+ * @param fromName the source's format, or {@code timestamp}
+ * @param readsText whether the value is parsed, and is not already its format's long
+ * @param secondsUnit the unit of the time of week, if that has a column of its own
+ */
+public record Call(
+        SqlFunction function,
+        String fromName,
+        String toName,
+        boolean readsText,
+        CountUnit secondsUnit,
+        Target target,
+        SentRules rules)
+        implements Serializable {
+    /** Generated code calls this once in each task. */
+    public RowConverter newConverter() {
+        return new RowConverter(this);
+    }
+
+    TimeFormat from() {
+        return Target.formatNamed(fromName);
+    }
+}

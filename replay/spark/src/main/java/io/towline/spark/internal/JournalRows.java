@@ -1,0 +1,128 @@
+package io.towline.spark.internal;
+
+import io.towline.journal.JournalPart;
+import io.towline.journal.ReplayListener;
+import io.towline.journal.TimestampReader;
+import io.towline.text.TimeText;
+import io.towline.time.TimeError;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A row for each timestamp of a part. A query has no exit status and its logs are seldom read, so each problem is a
+ * row too.
+ */
+final class JournalRows implements PartitionReader<InternalRow> {
+    private static final Logger LOG = LoggerFactory.getLogger(JournalRows.class);
+    private static final int INDEX = 0;
+    private static final int POSITION = 1;
+    private static final int TIME = 2;
+    private static final int PROBLEM = 3;
+
+    private final JournalJob job;
+    private final JournalPart part;
+    private final TimeText text;
+    private final SpecificInternalRow row;
+    private final Deque<String> damage = new ArrayDeque<>();
+    private final TimestampReader reader;
+    private int position;
+    private boolean ended;
+    private long problems;
+
+    JournalRows(JournalJob job, JournalPart part) throws IOException {
+        this.job = job;
+        this.part = part;
+        this.text = job.target().format().text(job.rules().rules());
+        this.row = new SpecificInternalRow(schema(job.target()));
+        this.reader = job.replay()
+                .listener(new ReplayListener() {
+                    @Override
+                    public void onProblem(String message) {
+                        damage.add(message);
+                    }
+                })
+                .read(part);
+    }
+
+    static StructType schema(Target target) {
+        return new StructType()
+                .add("index", DataTypes.LongType)
+                .add("position", DataTypes.IntegerType)
+                .add("time", target.dataType())
+                .add("problem", DataTypes.StringType);
+    }
+
+    @Override
+    public boolean next() throws IOException {
+        while (damage.isEmpty() && position == reader.count() && !ended) {
+            ended = !reader.next();
+            position = 0;
+        }
+        if (!damage.isEmpty()) {
+            row.setNullAt(INDEX);
+            row.setNullAt(POSITION);
+            putProblem(damage.remove());
+            return true;
+        }
+        if (ended) {
+            return false;
+        }
+        putTimestamp();
+        position++;
+        return true;
+    }
+
+    @Override
+    public InternalRow get() {
+        return row;
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+        if (problems > 0) {
+            LOG.warn("{}: {} rows have a problem in place of a time", part, problems);
+        }
+        if (reader.summary().tally().pastExpiry() > 0) {
+            job.rules().warnOfExpiry();
+        }
+        if (reader.summary().ambiguous() > 0) {
+            LOG.warn(
+                    "{}: {} times were left in a repeated 23:59:59, and may be a second early",
+                    part,
+                    reader.summary().ambiguous());
+        }
+    }
+
+    private void putTimestamp() throws IOException {
+        long time = reader.timestamp(position);
+        row.setLong(INDEX, reader.index());
+        row.setInt(POSITION, position);
+        row.setNullAt(PROBLEM);
+        if (TimeError.isError(time)) {
+            putProblem(reader.explain(position));
+        } else if (job.target().kind() == Target.Kind.STRING) {
+            row.update(TIME, job.target().write(text, time));
+        } else {
+            row.setLong(TIME, time);
+        }
+    }
+
+    private void putProblem(String message) throws IOException {
+        if (job.failFast()) {
+            throw new IOException(message);
+        }
+        problems++;
+        row.setNullAt(TIME);
+        row.update(PROBLEM, UTF8String.fromString(message));
+    }
+}
