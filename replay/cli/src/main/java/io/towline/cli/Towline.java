@@ -96,6 +96,8 @@ public final class Towline {
             }
         });
         if (!named) {
+            line.addSubcommand(
+                    "completion", withHelp(new CommandLine(new CompletionCommand(terminal, line)), spec.version()));
             line.addSubcommand(new CommandLine.HelpCommand());
         }
         return line.registerConverter(TimeFormat.class, Formats::parse)
