@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.towline.bench</module.name>
+    <api.none>true</api.none>
     <argLine>${journal.jvm.flags}</argLine>
   </properties>
 

@@ -37,6 +37,22 @@
       <property name="max" value="70"/>
     </module>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="api"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="id" value="api"/>
+      <property name="accessModifiers" value="public"/>
+    </module>
+    <!-- Only members of public types, in packages that users may use, are API. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="id" value="api"/>
+      <property name="files" value="[\\/](internal|test|bench|examples)[\\/]"/>
+    </module>
+    <module name="SuppressionXpathSingleFilter">
+      <property name="id" value="api"/>
+      <property name="query" value="//*[./OBJBLOCK and ./MODIFIERS[not(LITERAL_PUBLIC)]]//*"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>

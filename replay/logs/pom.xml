@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.towline.logs</module.name>
+    <api.none>true</api.none>
   </properties>
 
   <dependencies>
