@@ -14,10 +14,13 @@ jobs:
         java: [17, 25]
     steps:
       - uses: actions/checkout@v4
+        with: {fetch-depth: 0}
       - uses: actions/setup-java@v4
         with: {distribution: temurin, java-version: '${{ matrix.java }}', cache: maven}
       - run: sudo apt-get update -q && sudo apt-get install -qy gpsd-clients
       - run: mvn -B verify
+      - run: .ci/compatible
+      - run: .ci/install "$JAVA_HOME"
   gate:
     if: github.event_name == 'pull_request'
     runs-on: ubuntu-latest
