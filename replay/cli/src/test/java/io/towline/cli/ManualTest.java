@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,7 +68,8 @@ class ManualTest {
     void javaExamplesAreTakenFromTests() throws IOException {
         StringBuilder tests = new StringBuilder();
         try (Stream<Path> files = Files.walk(ROOT)) {
-            for (Path file : files.filter(path -> path.toString().endsWith("ExamplesTest.java"))
+            for (Path file : files.filter(path -> path.toString().endsWith("ExamplesTest.java")
+                            || (path.startsWith(ROOT.resolve("examples")) && path.endsWith("Main.java")))
                     .toList()) {
                 tests.append(Files.readString(file).replaceAll("\\s+", ""));
             }
@@ -84,6 +88,39 @@ class ManualTest {
                 .matcher(Files.readString(page))
                 .results()
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksNameHeadingsThatExist(Path page) throws IOException {
+        for (MatchResult link : Pattern.compile("]\\((?!http)([^)#]*)#([^)]+)")
+                .matcher(Files.readString(page))
+                .results()
+                .toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(Files.readAllLines(target).stream()
+                            .filter(line -> line.startsWith("#"))
+                            .map(line -> line.replaceAll("^#+ |[^-\\w ]", "")
+                                    .replace(' ', '-')
+                                    .toLowerCase(Locale.ROOT)))
+                    .as("%s", target)
+                    .contains(link.group(2));
+        }
+    }
+
+    /** The script .ci/install runs the block of its page as it stands. A gate is a benchmark. */
+    @ParameterizedTest
+    @MethodSource("pages")
+    void shellCommandsAreRunByCi(Path page) throws IOException {
+        List<String> run = new ArrayList<>(
+                blocks(ROOT.resolve("docs/install.md"), "sh").get(0).lines().toList());
+        Files.readAllLines(ROOT.resolve(".ci/run")).forEach(line -> run.add(line.replace("mvn -B", "mvn")));
+        for (String block : blocks(page, "sh")) {
+            assertThat(block.lines()
+                            .map(line -> line.replaceFirst(" +#.*", ""))
+                            .filter(line -> !line.contains("towline gate ")))
+                    .isSubsetOf(run);
+        }
     }
 
     private static List<String> blocks(Path page, String language) throws IOException {
