@@ -16,5 +16,5 @@ if not exist "%TOWLINE_JAVA%" goto noJava
 exit /b %ERRORLEVEL%
 
 :noJava
-echo towline: Java 17 or later is needed; put it on the PATH, or set JAVA_HOME>&2
+echo towline: Java 17 or later is needed; put it on the PATH, or set JAVA_HOME 1>&2
 exit /b 2
