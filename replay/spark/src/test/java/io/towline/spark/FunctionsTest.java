@@ -98,7 +98,7 @@ class FunctionsTest {
         1930     | 17                  | s  | 2016-12-31T23:59:60Z
         1930S    | 17.5                | s  | 2016-12-31T23:59:60.500Z
         1930L    | 17.1D               | s  | 2016-12-31T23:59:60.100Z
-        1930D    | 17.25F              | s  | 2016-12-31T23:59:60.250Z
+        1930F    | 17.25D              | s  | 2016-12-31T23:59:60.250Z
         1930.0   | 17.1234567899       | s  | 2016-12-31T23:59:60.123456789Z
         ' 1930 ' | '1.75e1'            | s  | 2016-12-31T23:59:60.500Z
         1930     | 17250               | ms | 2016-12-31T23:59:60.250Z
@@ -205,6 +205,7 @@ class FunctionsTest {
         (int(a), 'gps', 'utc')                         | not INT
         (timestamp(a), 'gps-date', 'utc')              | read the column as a STRING
         (a, 'timestamp', 'utc')                        | takes a TIMESTAMP
+        _week(a, float(a), 'gps', 'utc')               | only to 1/16 s
         _week(a, a, 'utc', 'gps')                      | not by utc
         _week(a, array(a), 'gps', 'utc')               | numbers or strings
         """)

@@ -90,6 +90,10 @@ final class Arguments {
         require(
                 Target.formatNamed(fromName).constellation().isPresent(),
                 "weeks are counted by gps, bds, gal, qzss and navic, not by " + fromName);
+        require(
+                !seconds.equals(DataTypes.FloatType),
+                "the seconds are a FLOAT, which holds a time of week only to 1/16 s; cast them to DOUBLE "
+                        + "if that will do");
         for (DataType type : List.of(week, seconds)) {
             require(
                     INTEGERS.contains(type) || FLOATS.contains(type) || isText(type) || type.equals(DataTypes.NullType),

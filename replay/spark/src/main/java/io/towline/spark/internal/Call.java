@@ -22,8 +22,20 @@ public record Call(
         SentRules rules)
         implements Serializable {
     /** Generated code calls this once in each task. */
+    public ColumnReader newReader() {
+        return new ColumnReader(this);
+    }
+
+    /** As {@link #newReader}. */
     public RowConverter newConverter() {
         return new RowConverter(this);
+    }
+
+    /**
+     * The format of the reader's longs. A POSIX count in text may have a fraction, so it is read to the nanosecond.
+     */
+    TimeFormat read() {
+        return readsText && CountUnit.of(from()) != CountUnit.NS ? TimeFormat.UNIX_NANOS : from();
     }
 
     TimeFormat from() {

@@ -13,7 +13,6 @@ import org.apache.spark.sql.catalyst.expressions.codegen.CodeBlock;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
-import org.apache.spark.sql.catalyst.expressions.codegen.JavaCode;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
@@ -28,7 +27,8 @@ public final class ConvertExpression extends Expression implements Serializable 
     private final Seq<Expression> columns;
 
     private final Call call;
-    private transient @Nullable RowConverter interpreter;
+    private transient @Nullable ColumnReader reader;
+    private transient @Nullable RowConverter converter;
 
     /** Spark copies a node through the public constructor that takes its {@link #productElement}s. */
     public ConvertExpression(Seq<Expression> columns, Call call) {
@@ -39,55 +39,42 @@ public final class ConvertExpression extends Expression implements Serializable 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode result) {
         String sent = context.addReferenceObj("towlineCall", call, Call.class.getName());
-        String converter = context.addMutableState(
-                RowConverter.class.getName(), "towline", name -> name + " = " + sent + ".newConverter();", true, true);
+        String reader = taskField(context, ColumnReader.class, sent + ".newReader()");
+        String converter = taskField(context, RowConverter.class, sent + ".newConverter()");
         List<ExprCode> inputs =
                 columnList().stream().map(column -> column.genCode(context)).toList();
         List<String> values = inputs.stream().map(input -> input.value().code()).toList();
         String read = call.function().takesWeek()
-                ? "%s.weekTime(%2$s.week(%3$s), %2$s.seconds(%4$s))"
-                        .formatted(WeekParts.class.getName(), converter, values.get(0), values.get(1))
-                : converter + ".value(" + values.get(0) + ")";
+                ? WeekParts.class.getName() + ".weekTime(" + reader + ".week(" + values.get(0) + "), " + reader
+                        + ".seconds(" + values.get(1) + "))"
+                : reader + ".value(" + values.get(0) + ")";
+        String shown = "\"\" + " + String.join(" + \":\" + ", values);
         String time = context.freshName("time");
         String isNull = result.isNull().code();
-        String code = """
-%1$s
-boolean %2$s = %3$s;
-%4$s %5$s = %6$s;
-if (!%2$s) {
-  long %7$s = %8$s.convert(%9$s);
-  if (io.towline.time.TimeError.isError(%7$s)) {
-    %10$s;
-  } else {
-    %5$s = %11$s;
-  }
-}
-""".formatted(
-                        inputs.stream().map(input -> input.code().toString()).collect(Collectors.joining("\n")),
-                        isNull,
-                        inputs.stream().map(input -> input.isNull().code()).collect(Collectors.joining(" || ")),
-                        CodeGenerator.javaType(dataType()),
-                        result.value().code(),
-                        CodeGenerator.defaultValue(dataType(), false),
-                        time,
-                        converter,
-                        read,
-                        call.function().givesNull()
-                                ? isNull + " = true"
-                                : "throw %s.failure(%s, \"\" + %s)"
-                                        .formatted(converter, time, String.join(" + \":\" + ", values)),
-                        isText() ? converter + ".text(" + time + ")" : time);
-        return result.copy(
-                new CodeBlock(
-                        CollectionConverters.asScala(List.of(code)).toList(),
-                        CollectionConverters.<JavaCode>asScala(List.of()).toList()),
-                result.isNull(),
-                result.value());
+        String value = result.value().code();
+
+        List<String> lines = new ArrayList<>();
+        inputs.forEach(input -> lines.add(input.code().toString()));
+        lines.add("boolean " + isNull + " = "
+                + inputs.stream().map(input -> input.isNull().code()).collect(Collectors.joining(" || ")) + ";");
+        lines.add(CodeGenerator.javaType(dataType()) + " " + value + " = "
+                + CodeGenerator.defaultValue(dataType(), false) + ";");
+        lines.add("if (!" + isNull + ") {");
+        lines.add("long " + time + " = " + converter + ".convert(" + read + ");");
+        lines.add("if (" + TimeError.class.getName() + ".isError(" + time + ")) {");
+        lines.add(
+                call.function().givesNull()
+                        ? isNull + " = true;"
+                        : "throw " + converter + ".failure(" + time + ", " + shown + ");");
+        lines.add("} else {");
+        lines.add(value + " = " + (isText() ? converter + ".text(" + time + ")" : time) + ";");
+        lines.add("}}");
+        CodeBlock code = new CodeBlock(seqOf(List.of(String.join("\n", lines))), seqOf(List.of()));
+        return result.copy(code, result.isNull(), result.value());
     }
 
     /**
-     * Spark interprets only constants, small local tables, and plans for which it is told not to generate code.
-     * Threads may share such a plan.
+     * For constants, local tables, lambdas, and plans with no generated code. Threads may share such a plan.
      */
     @Override
     public synchronized @Nullable Object eval(InternalRow row) {
@@ -99,17 +86,18 @@ if (!%2$s) {
             }
             values.add(value);
         }
-        if (interpreter == null) {
-            interpreter = call.newConverter();
+        if (reader == null || converter == null) {
+            reader = call.newReader();
+            converter = call.newConverter();
         }
-        long time = interpreter.convert(interpreter.read(values));
+        long time = converter.convert(reader.read(values));
         if (!TimeError.isError(time)) {
-            return isText() ? interpreter.text(time) : time;
+            return isText() ? converter.text(time) : time;
         }
         if (call.function().givesNull()) {
             return null;
         }
-        throw interpreter.failure(time, values.stream().map(Object::toString).collect(Collectors.joining(":")));
+        throw converter.failure(time, values.stream().map(Object::toString).collect(Collectors.joining(":")));
     }
 
     @Override
@@ -186,6 +174,15 @@ if (!%2$s) {
     @Override
     public int hashCode() {
         return 31 * columns.hashCode() + call.hashCode();
+    }
+
+    static <T> Seq<T> seqOf(List<T> list) {
+        return CollectionConverters.asScala(list).toList();
+    }
+
+    /** Inline, or Spark would keep it in an array, and look it up for each row. */
+    private static String taskField(CodegenContext context, Class<?> type, String initial) {
+        return context.addMutableState(type.getName(), "towline", name -> name + " = " + initial + ";", true, true);
     }
 
     private boolean isText() {

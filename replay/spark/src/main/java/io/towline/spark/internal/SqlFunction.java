@@ -42,11 +42,8 @@ public enum SqlFunction {
             List<Expression> given = CollectionConverters.asJava(arguments);
             Call call = call(given, columns);
             return new ConvertExpression(
-                    CollectionConverters.asScala(given.stream()
-                                    .limit(columns)
-                                    .map(Arguments::typed)
-                                    .toList())
-                            .toList(),
+                    ConvertExpression.seqOf(
+                            given.stream().limit(columns).map(Arguments::typed).toList()),
                     call);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(signature() + ": " + e.getMessage(), e);
