@@ -179,6 +179,8 @@ class FunctionsTest {
                 .hasMessageContainingAll("'1930:604800.5'", "below 604800", "try_towline_convert_week ");
         assertThatThrownBy(() -> engine.evaluate("towline_convert(a, 'timestamp', 'gps')", "timestamp'1975-01-01'"))
                 .hasMessageContaining("'1975-01-01T00:00:00Z'");
+        assertThatThrownBy(() -> engine.evaluate("towline_convert(a, 'unix-s', 'gps')", "'1.48E9'"))
+                .hasMessageContaining("no exponent");
         assertThat(engine.evaluate("towline_convert(a, 'gps', 'utc')", "bigint(NULL)"))
                 .isNull();
     }
@@ -200,7 +202,8 @@ class FunctionsTest {
         (a, 'gps', 'utc', map('digits', 13))           | 0 to 12
         (a, 'gps', 'utc', map('leap-file', 'missing')) | is not on the driver
         (a, 'gps', 'utc', map('leap-file', 's3a://b')) | mounted file system
-        (a, 'gps', 'local')                            | needs the option 'zone'
+        (a, 'gps', 'local')                            | 'zone' go together
+        (a, 'utc', 'gps', map('zone', '+08:00'))       | 'zone' go together
         (double(a), 'unix-ns', 'utc')                  | may have lost digits
         (int(a), 'gps', 'utc')                         | not INT
         (timestamp(a), 'gps-date', 'utc')              | read the column as a STRING
@@ -229,6 +232,19 @@ class FunctionsTest {
                 .containsExactly(
                         RowFactory.create("2029-12-31T23:59:60Z", "2030-01-01T00:00:00Z", null),
                         RowFactory.create("2030-01-01T00:00:00Z", "2030-01-01T00:00:01Z", null));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aGuardKeepsBadRowsFromACall(Engine engine) {
+        String guarded = "try_towline_convert(a, 'gps', 'utc') IS NOT NULL AND towline_convert(a, 'gps', 'unix-s') > 0";
+
+        assertThat(engine.session()
+                        .sql("SELECT a FROM VALUES ('bad'), ('1930:18') AS t(a) WHERE " + guarded)
+                        .collectAsList())
+                .containsExactly(RowFactory.create("1930:18"));
+        assertThat(engine.evaluate("towline_convert_week(a, 1 / b, 'gps', 'utc')", "int(NULL)", "0"))
+                .isNull();
     }
 
     @Test

@@ -139,13 +139,16 @@ class JournalSourceTest {
         }
         Path leapFile = Samples.leapFile(scratch);
         Dataset<Row> byFile = load(source().option("to", "utc").option("leapFile", leapFile.toString()));
+        byFile.queryExecution().executedPlan();
         Files.delete(leapFile);
 
         assertThat(column(load(source()), "time")).containsExactly("2608:172816", "2608:172818");
         assertThat(column(load(source()), "position")).containsExactly(0, 1);
         assertThat(column(load(source().option("to", "timestamp")), "time"))
                 .containsExactly(Instant.parse("2029-12-31T23:59:58Z"), Instant.parse("2030-01-01T00:00:01Z"));
-        assertThat(column(byFile, "time")).containsExactly("2029-12-31T23:59:58Z", "2029-12-31T23:59:60Z");
+        assertThat(byFile.collectAsList())
+                .extracting(row -> row.get(2))
+                .containsExactly("2029-12-31T23:59:58Z", "2029-12-31T23:59:60Z");
     }
 
     @Test
@@ -226,12 +229,51 @@ class JournalSourceTest {
     }
 
     @Test
+    void timesThatCouldBeFromEitherPassAreAProblem() {
+        Samples.rawJournal(journal, 1, 2, id -> 1_483_228_799_100L + id);
+
+        assertThat(column(
+                        load(source().option("from", "unix-ms")
+                                .option("offset", 4)
+                                .option("recoverLeaps", true)),
+                        "problem"))
+                .containsExactly(
+                        null,
+                        null,
+                        journal + ": 2 of the times in a repeated 23:59:59 could be from "
+                                + "either pass, and may be a second early");
+    }
+
+    @Test
+    void aTableTakesAQuerysOptionsAndOutlivesItsJournal() throws IOException {
+        Samples.rawJournal(journal, 1, 1, id -> Samples.week(1930, 17.5));
+        SPARK.sql("CREATE TABLE ticks USING towline OPTIONS (path '" + journal
+                + "', `from` 'gps', `offset` 4, `to` 'unix-ms', leapPolicy 'repeat')");
+
+        assertThat(column(SPARK.sql("SELECT * FROM ticks"), "time")).containsExactly(1_483_228_799_500L);
+        assertThat(column(SPARK.sql("SELECT * FROM ticks WITH ('leap-policy' = 'forward')"), "time"))
+                .containsExactly(1_483_228_800_500L);
+        assertThatThrownBy(() ->
+                        SPARK.sql("SELECT * FROM ticks WITH ('nera' = '1')").count())
+                .hasMessageContaining("unknown option 'nera'");
+        assertThatThrownBy(() ->
+                        SPARK.sql("SELECT * FROM ticks WITH ('to' = 'utc')").count())
+                .hasMessageContaining("time STRING");
+
+        Files.move(journal, scratch.resolve("archived"));
+        SPARK.sql("DROP TABLE ticks");
+        assertThat(SPARK.catalog().tableExists("ticks")).isFalse();
+    }
+
+    @Test
     void whatCannotBeReadIsRefused() {
         assertThatThrownBy(() -> load(ticks())).hasMessageContaining("no such journal");
         writeTicks();
         assertThatThrownBy(() -> load(source())).hasMessageContaining("has no Towline header");
         assertThatThrownBy(() -> load(ticks().option("nera", "2017-01-01")))
                 .hasMessageContaining("unknown option 'nera'");
+        assertThatThrownBy(() -> load(source().option("from", "gps").option("field", "sent,got")))
+                .hasMessageContaining("one field at a time");
         assertThatThrownBy(() -> ticks().load("s3a://bucket/journal")).hasMessageContaining("mounted file system");
         assertThatThrownBy(() -> ticks().load(journal.toString(), journal + "2"))
                 .hasMessageContaining("one journal");

@@ -46,15 +46,13 @@ public final class WorkerLoss extends SparkListener {
         long[] indexes = Samples.rawJournal(scratch.resolve("journal"), FILES, PER_FILE, WorkerLoss::time);
         try (SparkSession spark = SparkSession.builder().getOrCreate()) {
             Path leapFile = Samples.leapFile(scratch);
+            String options = "map('as', 'long', 'leap-file', '" + leapFile + "')";
             Dataset<Row> times = spark.read()
                     .format("towline")
-                    .options(Map.of(
-                            "from", "gps", "offset", "4", "to", "utc", "as", "long", "leap-file", leapFile.toString()))
+                    .options(Map.of("from", "gps", "offset", "4", "to", "tai-ns"))
                     .load(scratch.resolve("journal").toString())
                     .selectExpr(
-                            "index",
-                            "time",
-                            "towline_convert(time, 'utc', 'tai-ns', map('leap-file', '" + leapFile + "')) AS tai");
+                            "index", "towline_convert(time, 'tai-ns', 'utc', " + options + ") AS utc", "time AS tai");
             // From here on, only the driver knows of the leap in 2029.
             Files.delete(leapFile);
             times.write().parquet(scratch.resolve("calm").toString());

@@ -54,21 +54,19 @@ public final class ConvertExpression extends Expression implements Serializable 
         String value = result.value().code();
 
         List<String> lines = new ArrayList<>();
-        inputs.forEach(input -> lines.add(input.code().toString()));
-        lines.add("boolean " + isNull + " = "
-                + inputs.stream().map(input -> input.isNull().code()).collect(Collectors.joining(" || ")) + ";");
+        lines.add("boolean " + isNull + " = true;");
         lines.add(CodeGenerator.javaType(dataType()) + " " + value + " = "
                 + CodeGenerator.defaultValue(dataType(), false) + ";");
-        lines.add("if (!" + isNull + ") {");
+        inputs.forEach(
+                input -> lines.add(input.code() + "\nif (!" + input.isNull().code() + ") {"));
         lines.add("long " + time + " = " + converter + ".convert(" + read + ");");
-        lines.add("if (" + TimeError.class.getName() + ".isError(" + time + ")) {");
+        lines.add(isNull + " = " + TimeError.class.getName() + ".isError(" + time + ");");
+        if (!call.function().givesNull()) {
+            lines.add("if (" + isNull + ") throw " + converter + ".failure(" + time + ", " + shown + ");");
+        }
         lines.add(
-                call.function().givesNull()
-                        ? isNull + " = true;"
-                        : "throw " + converter + ".failure(" + time + ", " + shown + ");");
-        lines.add("} else {");
-        lines.add(value + " = " + (isText() ? converter + ".text(" + time + ")" : time) + ";");
-        lines.add("}}");
+                "if (!" + isNull + ") " + value + " = " + (isText() ? converter + ".text(" + time + ")" : time) + ";");
+        lines.add("}".repeat(inputs.size()));
         CodeBlock code = new CodeBlock(seqOf(List.of(String.join("\n", lines))), seqOf(List.of()));
         return result.copy(code, result.isNull(), result.value());
     }
@@ -110,9 +108,10 @@ public final class ConvertExpression extends Expression implements Serializable 
         return call.function().givesNull() || columnList().stream().anyMatch(Expression::nullable);
     }
 
+    /** If a try_ form said so, Spark would test its IS NOT NULL last, after the calls that it was to guard. */
     @Override
     public boolean nullIntolerant() {
-        return true;
+        return !call.function().givesNull();
     }
 
     @Override

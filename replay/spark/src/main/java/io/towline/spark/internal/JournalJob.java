@@ -68,14 +68,18 @@ record JournalJob(
 
     /** Nothing is written, so a week and its seconds need no place for their result. */
     private static LayoutChoice layout(Options options) {
-        String fields = options.text("field");
+        String field = options.text("field");
+        if (field != null && field.contains(",")) {
+            // A row does not say which field it is from, and a record may lack one.
+            throw new IllegalArgumentException("read one field at a time, and join the tables on index");
+        }
         String weekField = options.text("week-field");
         String secondsField = options.text("seconds-field");
         Integer offsetBytes = options.number("offset");
         String weekOffset = options.text("week-offset");
-        String named = fields != null ? fields : secondsField;
+        String named = field != null ? field : secondsField;
         return new LayoutChoice(
-                named == null ? List.of() : List.of(named.strip().split(" *, *", -1)),
+                named == null ? List.of() : List.of(named.strip()),
                 weekField,
                 secondsField,
                 offsetBytes == null && weekOffset != null ? Integer.valueOf(0) : offsetBytes,

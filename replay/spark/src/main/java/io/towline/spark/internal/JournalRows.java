@@ -32,7 +32,7 @@ final class JournalRows implements PartitionReader<InternalRow> {
     private final JournalPart part;
     private final TimeText text;
     private final SpecificInternalRow row;
-    private final Deque<String> damage = new ArrayDeque<>();
+    private final Deque<String> pendingProblems = new ArrayDeque<>();
     private final TimestampReader reader;
     private int position;
     private boolean ended;
@@ -47,7 +47,7 @@ final class JournalRows implements PartitionReader<InternalRow> {
                 .listener(new ReplayListener() {
                     @Override
                     public void onProblem(String message) {
-                        damage.add(message);
+                        pendingProblems.add(message);
                     }
                 })
                 .read(part);
@@ -63,14 +63,17 @@ final class JournalRows implements PartitionReader<InternalRow> {
 
     @Override
     public boolean next() throws IOException {
-        while (damage.isEmpty() && position == reader.count() && !ended) {
+        while (pendingProblems.isEmpty() && position == reader.count() && !ended) {
             ended = !reader.next();
             position = 0;
+            if (ended) {
+                reportAmbiguous();
+            }
         }
-        if (!damage.isEmpty()) {
+        if (!pendingProblems.isEmpty()) {
             row.setNullAt(INDEX);
             row.setNullAt(POSITION);
-            putProblem(damage.remove());
+            putProblem(pendingProblems.remove());
             return true;
         }
         if (ended) {
@@ -95,11 +98,14 @@ final class JournalRows implements PartitionReader<InternalRow> {
         if (reader.summary().tally().pastExpiry() > 0) {
             job.rules().warnOfExpiry();
         }
-        if (reader.summary().ambiguous() > 0) {
-            LOG.warn(
-                    "{}: {} times were left in a repeated 23:59:59, and may be a second early",
-                    part,
-                    reader.summary().ambiguous());
+    }
+
+    /** Which times they are is known only once later ones have been read, so their own rows cannot say. */
+    private void reportAmbiguous() {
+        long ambiguous = reader.summary().ambiguous();
+        if (ambiguous > 0) {
+            pendingProblems.add(job.path() + ": " + ambiguous
+                    + " of the times in a repeated 23:59:59 could be from either pass, and may be a second early");
         }
     }
 

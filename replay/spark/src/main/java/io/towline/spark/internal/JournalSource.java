@@ -2,9 +2,11 @@ package io.towline.spark.internal;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.connector.read.ScanBuilder;
@@ -14,6 +16,10 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The data source {@code towline}. */
 public final class JournalSource implements TableProvider, DataSourceRegister {
+    /** What a catalog adds to a table's own options, besides a prefixed copy of each. */
+    private static final Set<String> CATALOG_PROPERTIES =
+            Set.of("owner", "comment", "provider", "location", "external", "collation", "transient_lastDdlTime");
+
     @Override
     public String shortName() {
         return "towline";
@@ -21,24 +27,38 @@ public final class JournalSource implements TableProvider, DataSourceRegister {
 
     @Override
     public StructType inferSchema(CaseInsensitiveStringMap options) {
-        return JournalRows.schema(JournalJob.of(options.asCaseSensitiveMap()).target());
+        return JournalRows.schema(
+                JournalJob.of(ownOptions(options.asCaseSensitiveMap())).target());
+    }
+
+    /** A catalog then keeps the schema, and can drop a table whose journal is gone. */
+    @Override
+    public boolean supportsExternalMetadata() {
+        return true;
     }
 
     @Override
-    public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-        return new JournalTable(JournalJob.of(options));
+    public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> properties) {
+        return new JournalTable(schema, ownOptions(properties));
     }
 
-    private record JournalTable(JournalJob job) implements SupportsRead {
+    private static Map<String, String> ownOptions(Map<String, String> properties) {
+        Map<String, String> options = new TreeMap<>(properties);
+        options.keySet()
+                .removeIf(name -> CATALOG_PROPERTIES.contains(name) || name.startsWith(TableCatalog.OPTION_PREFIX));
+        return options;
+    }
+
+    private record JournalTable(StructType columnTypes, Map<String, String> options) implements SupportsRead {
         @Override
         public String name() {
-            return "towline " + job.path();
+            return "towline " + options;
         }
 
         @Override
         @SuppressWarnings("deprecation") // Spark 4.0 still asks for this.
         public StructType schema() {
-            return JournalRows.schema(job.target());
+            return columnTypes;
         }
 
         @Override
@@ -47,7 +67,13 @@ public final class JournalSource implements TableProvider, DataSourceRegister {
         }
 
         @Override
-        public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+        public ScanBuilder newScanBuilder(CaseInsensitiveStringMap ofQuery) {
+            JournalJob job = JournalJob.of(Options.overridden(options, ownOptions(ofQuery.asCaseSensitiveMap())));
+            StructType read = JournalRows.schema(job.target());
+            if (!read.catalogString().equals(columnTypes.catalogString())) {
+                throw new IllegalArgumentException("these options give the columns " + read.toDDL()
+                        + ", but the table has " + columnTypes.toDDL());
+            }
             return () -> new JournalScan(job);
         }
     }

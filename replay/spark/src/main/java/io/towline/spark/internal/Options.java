@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,15 @@ final class Options {
                 throw new IllegalArgumentException("the option '" + option.getKey() + "' is given twice");
             }
         }
+    }
+
+    /** A table's options, with a query's in place of those of the same name. */
+    static Map<String, String> overridden(Map<String, String> ofTable, Map<String, String> ofQuery) {
+        Set<String> replaced = ofQuery.keySet().stream().map(Options::plain).collect(Collectors.toSet());
+        Map<String, String> options = new TreeMap<>(ofTable);
+        options.keySet().removeIf(name -> replaced.contains(plain(name)));
+        options.putAll(ofQuery);
+        return options;
     }
 
     @Nullable

@@ -60,14 +60,20 @@ public final class RowConverter {
 
     /** The error for a bad value, or for a bad week and its seconds. */
     public DateTimeException failure(long code, String value) {
-        String shown = Target.isTimestamp(call.fromName())
-                ? Instant.EPOCH.plus(Long.parseLong(value), ChronoUnit.MICROS).toString()
-                : value;
+        String shown = value.length() > MAX_SHOWN_CHARS ? value.substring(0, MAX_SHOWN_CHARS) + "..." : value;
+        if (Target.isTimestamp(call.fromName())) {
+            shown = Instant.EPOCH.plus(Long.parseLong(value), ChronoUnit.MICROS).toString();
+        }
+        boolean mayBeDamaged = code == TimeError.MALFORMED && shown.matches("[-+ .:\\d]+[,eE].*");
         String name = call.function().sqlName();
-        return new DateTimeException(name + ": cannot convert '"
-                + (shown.length() > MAX_SHOWN_CHARS ? shown.substring(0, MAX_SHOWN_CHARS) + "..." : shown) + "' from "
-                + call.fromName() + " to " + call.toName() + ": " + TimeError.explain(code) + ". Use try_" + name
-                + " to get null instead.");
+        return new DateTimeException("%s: cannot convert '%s' from %s to %s: %s%s. Use try_%1$s to get null instead."
+                .formatted(
+                        name,
+                        shown,
+                        call.fromName(),
+                        call.toName(),
+                        TimeError.explain(code),
+                        mayBeDamaged ? " (a number may have no comma, and a count no exponent)" : ""));
     }
 
     /** Dividing by a constant compiles to a multiplication. */

@@ -61,8 +61,8 @@ record SentRules(
                         options.number("week-bits"))
                 .window(from);
         String zone = options.text("zone");
-        if (zone == null && (from == TimeFormat.LOCAL || to == TimeFormat.LOCAL)) {
-            throw new IllegalArgumentException("the format local needs the option 'zone', such as Asia/Shanghai");
+        if ((zone != null) != (from == TimeFormat.LOCAL || to == TimeFormat.LOCAL)) {
+            throw new IllegalArgumentException("the format local and the option 'zone' go together");
         }
         Direction round = options.choice("round", Direction.class);
         return new SentRules(
