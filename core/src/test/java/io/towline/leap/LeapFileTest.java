@@ -74,7 +74,7 @@ class LeapFileTest {
     @EnumSource
     void aFileCutAtAnyByteIsRefusedOrVouchesForNoDayThatItGetsWrong(LeapFileForm form) throws IOException {
         List<Entry> real = LeapTable.builtIn().entries();
-        String text = form.write(real, LocalDate.of(2027, 6, 28));
+        String text = form.write(real, LeapTable.builtIn().expiry());
         for (int length = 0; length <= text.length(); length++) {
             Path file = file(text.substring(0, length));
             LeapTable table;

@@ -13,6 +13,7 @@ import io.towline.time.WeekTime;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,12 @@ final class DemoCommand implements Callable<Integer> {
         }
         VectorModule.load();
         if (keep != null) {
+            for (String name : List.of("gps", "utc")) {
+                if (Files.exists(keep.resolve(name))) {
+                    throw new IOException(
+                            keep.resolve(name) + ": already exists; remove it, or keep the journals elsewhere");
+                }
+            }
             return run(keep);
         }
         Path scratch = Files.createTempDirectory("towline-demo");

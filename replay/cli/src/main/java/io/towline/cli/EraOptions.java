@@ -12,7 +12,8 @@ final class EraOptions {
     @Option(
             names = "--near",
             paramLabel = "DATE",
-            description = "Take each week in the era that puts it nearest to this date, such as 2019-04-07.")
+            description = "When the data was recorded, to within nine years, such as 2019-04-07. Each week is "
+                    + "taken in the era nearest to it.")
     private @Nullable String near;
 
     @Option(names = "--not-before", paramLabel = "DATE", description = "Take each week in the era that starts then.")

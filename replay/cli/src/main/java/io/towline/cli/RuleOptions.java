@@ -87,6 +87,14 @@ final class RuleOptions {
     }
 
     TimeRules rules(TimeFormat from, TimeFormat to) throws IOException {
+        if (zoneOptions.hasZone() && from != TimeFormat.LOCAL && to != TimeFormat.LOCAL) {
+            warn("--zone has no effect here; for times on that zone's clocks, use the format local");
+        }
+        return rulesWithZone(from, to);
+    }
+
+    /** For a command that has a use for the zone whatever the formats. */
+    TimeRules rulesWithZone(TimeFormat from, TimeFormat to) throws IOException {
         WeekWindow window = era.era().window(from);
         return rulesWithFullWeeks(from, to).withWeekWindow(window);
     }

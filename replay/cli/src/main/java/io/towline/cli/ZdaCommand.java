@@ -49,7 +49,7 @@ final class ZdaCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        TimeRules rules = ruleOptions.rules(values.from(), TimeFormat.UTC);
+        TimeRules rules = ruleOptions.rulesWithZone(values.from(), TimeFormat.UTC);
         ZdaSentences sentences = new ZdaSentences(talker, rules.zone(), eastPositive, digits);
         return output.write(terminal, out -> write(rules, new Results(sentences, new BufferedOutputStream(out))));
     }

@@ -3,6 +3,8 @@ package io.towline.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.towline.rollover.Receiver;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
@@ -73,10 +75,12 @@ class RolloverTest {
     }
 
     @Test
-    void everyReceiverIsListedAndFoundByItsName() {
+    void everyReceiverIsListedAndFoundByItsName() throws IOException {
         List<String> rows = Run.of("receiver").exits(0).lines();
 
-        assertThat(rows).hasSize(1 + 92);
+        assertThat(rows)
+                .hasSameSizeAs(
+                        Files.readAllLines(Path.of("../../core/src/main/resources/io/towline/rollover/receivers.csv")));
         assertThat(Receiver.all())
                 .allSatisfy(
                         receiver -> assertThat(Receiver.named(receiver.name())).isSameAs(receiver));

@@ -145,6 +145,10 @@ public final class TextConversion {
         String cause = code == TimeError.MALFORMED
                 ? "not a " + from + " time, which looks like " + example()
                 : TimeError.explain(code);
+        if (code == TimeError.OUT_OF_RANGE && calendar == null) {
+            cause += "; UTC runs from 1972 to 2149, and weeks to 8191. In 2020 a " + from + " time looked like "
+                    + example();
+        }
         if (code == TimeError.PAST_EXPIRY && converter.rules().leaps() instanceof BroadcastLeaps sent) {
             cause = "the leap parameters can be trusted only from " + sent.firstTrustedDay() + " to "
                     + sent.lastTrustedDay();

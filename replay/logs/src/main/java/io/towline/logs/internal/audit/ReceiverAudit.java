@@ -71,8 +71,9 @@ public final class ReceiverAudit {
         scan(subject, log, reading -> examine(reading, eras));
         Report report = audit.finish(binary ? subject.as(Subject.Type.BINARY_LOG) : subject, 0);
         if (given == null && eras.conflict() == null && eras.evidence().isEmpty() && report.times() > 0) {
-            warnings.accept(
-                    subject.displayName() + ": nothing in the log confirms its era; to check that, give --near DATE");
+            warnings.accept(subject.displayName()
+                    + ": nothing in the log confirms its era; to check that, give --near DATE, the date of the "
+                    + "recording");
         }
         return report;
     }

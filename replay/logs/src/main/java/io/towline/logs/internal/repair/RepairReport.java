@@ -53,7 +53,7 @@ public final class RepairReport {
     /** What the user should know or do. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
-        String advice = "give the era with --near DATE, --not-before DATE or --receiver NAME";
+        String advice = "say when it was recorded, with --near DATE, --not-before DATE or --receiver NAME";
         if (!isLog()) {
             notes.add("no NMEA sentence or UBX frame that bears a time was found, so nothing was changed");
         }
