@@ -1,10 +1,8 @@
 package io.towline.cli;
 
 import io.towline.convert.TimeFormat;
-import io.towline.convert.TimeRules;
 import io.towline.logs.internal.LineValues;
 import io.towline.logs.internal.TextConversion;
-import io.towline.time.TimeError;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -41,14 +39,12 @@ final class ValueOptions {
     }
 
     void read(Terminal terminal, TextConversion conversion, LineValues.Sink sink) throws IOException {
-        if (values.size() == 1
-                && new File(values.get(0)).isFile()
-                && TimeError.isError(from.text(TimeRules.defaults()).parse(values.get(0)))) {
+        new LineValues(from, conversion, terminal::problem)
+                .read("value", values, Terminal.STANDARD_INPUT, terminal.in(), sink);
+        if (values.size() == 1 && conversion.tally().rejected() > 0 && new File(values.get(0)).isFile()) {
             terminal.problem(values.get(0)
                     + " is a file; give it as standard input, with <, or to 'towline table' if it has several "
                     + "columns");
         }
-        new LineValues(from, conversion, terminal::problem)
-                .read("value", values, Terminal.STANDARD_INPUT, terminal.in(), sink);
     }
 }
