@@ -36,7 +36,7 @@ public final class FileTrees {
             entries = tree.skip(1).sorted(Comparator.reverseOrder()).toList();
         }
         for (Path entry : entries) {
-            Files.delete(entry);
+            Files.deleteIfExists(entry);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.towline.bench.gate;
 
+import io.towline.internal.FileTrees;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +25,9 @@ record Builds(Workspace workspace, Path repository, Path cache, String command, 
         Path stamp = tree.resolve(".gate-built");
         if (!Files.exists(stamp)) {
             progress.println("towline: building " + commit);
-            Workspace.delete(tree);
+            if (Files.exists(tree)) {
+                FileTrees.delete(tree);
+            }
             Files.createDirectories(tree);
             String archive = workspace.resolve("source.tar").toString();
             // From a subdirectory, git would export only that.
