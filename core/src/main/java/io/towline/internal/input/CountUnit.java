@@ -1,6 +1,8 @@
 package io.towline.internal.input;
 
 import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
+import io.towline.text.TimeText;
 import java.util.concurrent.TimeUnit;
 
 /** The unit of a count of time. */
@@ -26,6 +28,15 @@ public enum CountUnit {
             case UNIX_MICROS -> US;
             default -> NS;
         };
+    }
+
+    /** The text that reads a format, and takes a fraction on a POSIX count. Its longs are in {@link #parsedAs}. */
+    public static TimeText textOf(TimeFormat format, TimeRules rules) {
+        return of(format) == NS ? format.text(rules) : TimeText.decimalCount(of(format).fractionDigits);
+    }
+
+    public static TimeFormat parsedAs(TimeFormat format) {
+        return of(format) == NS ? format : TimeFormat.UNIX_NANOS;
     }
 
     public TimeUnit timeUnit() {

@@ -1,11 +1,22 @@
 package io.towline.internal.input;
 
+import io.towline.civil.Rounding;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Locale;
 
-/** Reads a zone's name. */
+/** The options for local time. */
 public final class Zones {
+    /** The ways to round that a user can ask for. */
+    public enum Direction {
+        UP,
+        DOWN;
+
+        public Rounding rounding() {
+            return this == UP ? Rounding.UP : Rounding.DOWN;
+        }
+    }
+
     private Zones() {}
 
     /** The message of a refusal suggests the zone that was most likely meant. */

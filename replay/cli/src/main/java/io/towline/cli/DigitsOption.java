@@ -1,12 +1,12 @@
 package io.towline.cli;
 
+import io.towline.internal.Digits;
 import io.towline.text.TimeText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How many digits of a second's fraction are printed. */
 final class DigitsOption {
-    private static final int MAX_DIGITS = 12;
 
     @Option(
             names = "--digits",
@@ -18,8 +18,9 @@ final class DigitsOption {
         if (digits == null) {
             return TimeText.DIGITS_AS_NEEDED;
         }
-        if (digits < 0 || digits > MAX_DIGITS) {
-            throw new IllegalArgumentException("--digits must be from 0 to " + MAX_DIGITS + ", not " + digits);
+        if (digits < 0 || digits > Digits.MAX_FRACTION_DIGITS) {
+            throw new IllegalArgumentException(
+                    "--digits must be from 0 to " + Digits.MAX_FRACTION_DIGITS + ", not " + digits);
         }
         return digits;
     }

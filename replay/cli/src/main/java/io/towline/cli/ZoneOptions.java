@@ -9,10 +9,6 @@ import picocli.CommandLine.Option;
 
 /** The options for local time. */
 final class ZoneOptions {
-    enum Direction {
-        UP,
-        DOWN
-    }
 
     @Option(names = "--zone", paramLabel = "ZONE", description = "The local zone, such as Asia/Shanghai or +08:00.")
     private @Nullable String zone;
@@ -21,7 +17,7 @@ final class ZoneOptions {
             names = "--round",
             paramLabel = "up|down",
             description = "For a time that does not exist, or exists twice: take the later or the earlier.")
-    private @Nullable Direction direction;
+    private Zones.@Nullable Direction direction;
 
     boolean hasZone() {
         return zone != null;
@@ -33,6 +29,6 @@ final class ZoneOptions {
     }
 
     Rounding rounding(Rounding otherwise) {
-        return direction == null ? otherwise : direction == Direction.UP ? Rounding.UP : Rounding.DOWN;
+        return direction == null ? otherwise : direction.rounding();
     }
 }

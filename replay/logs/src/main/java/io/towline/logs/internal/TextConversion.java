@@ -48,11 +48,7 @@ public final class TextConversion {
 
     /** From one format to another. POSIX counts may have a fraction, as {@code date +%s.%N} prints them. */
     public static TextConversion between(TimeFormat from, TimeFormat to, TimeRules rules, Consumer<String> problems) {
-        int unitDigits = CountUnit.of(from).fractionDigits();
-        return unitDigits == 0
-                ? new TextConversion(from, from.text(rules), from, to, rules, problems)
-                : new TextConversion(
-                        from, TimeText.decimalCount(unitDigits), TimeFormat.UNIX_NANOS, to, rules, problems);
+        return new TextConversion(from, CountUnit.textOf(from, rules), CountUnit.parsedAs(from), to, rules, problems);
     }
 
     /**
@@ -76,7 +72,7 @@ public final class TextConversion {
         int unitDigits = CountUnit.of(from).fractionDigits();
         TextConversion conversion =
                 new TextConversion(from, TimeText.decimalCount(unitDigits), TimeFormat.UTC, to, rules, problems);
-        conversion.recovery = LeapSecondRecovery.of(unitDigits == 0 ? from : TimeFormat.UNIX_NANOS, rules);
+        conversion.recovery = LeapSecondRecovery.of(CountUnit.parsedAs(from), rules);
         return conversion;
     }
 

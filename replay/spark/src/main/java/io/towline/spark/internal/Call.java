@@ -35,7 +35,7 @@ public record Call(
      * The format of the reader's longs. A POSIX count in text may have a fraction, so it is read to the nanosecond.
      */
     TimeFormat read() {
-        return readsText && CountUnit.of(from()) != CountUnit.NS ? TimeFormat.UNIX_NANOS : from();
+        return readsText ? CountUnit.parsedAs(from()) : from();
     }
 
     TimeFormat from() {

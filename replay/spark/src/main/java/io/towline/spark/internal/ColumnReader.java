@@ -28,9 +28,7 @@ public final class ColumnReader {
 
     ColumnReader(Call call) {
         TimeFormat from = call.from();
-        this.sourceText = call.read() == from
-                ? from.text(call.rules().rules())
-                : TimeText.decimalCount(CountUnit.of(from).fractionDigits());
+        this.sourceText = CountUnit.textOf(from, call.rules().rules());
         this.secondsText = TimeText.decimalCount(call.secondsUnit().fractionDigits());
         this.nanosPerUnit = call.secondsUnit().timeUnit().toNanos(1);
         this.isCount = Target.isCount(from);

@@ -44,11 +44,6 @@ record SentRules(
         implements Serializable {
     private static final int FULL_WEEKS = 0;
 
-    private enum Direction {
-        UP,
-        DOWN
-    }
-
     static SentRules of(Options options, TimeFormat from, TimeFormat to) {
         Path leapFile = options.path("leap-file");
         LeapTable table = leapFile == null ? LeapTable.builtIn() : load(leapFile);
@@ -64,7 +59,7 @@ record SentRules(
         if ((zone != null) != (from == TimeFormat.LOCAL || to == TimeFormat.LOCAL)) {
             throw new IllegalArgumentException("the format local and the option 'zone' go together");
         }
-        Direction round = options.choice("round", Direction.class);
+        Zones.Direction round = options.choice("round", Zones.Direction.class);
         return new SentRules(
                 table.source(),
                 leapFile != null,
@@ -77,7 +72,7 @@ record SentRules(
                 window == null ? 0 : window.firstWeek(),
                 window == null ? FULL_WEEKS : window.bits(),
                 zone == null ? ZoneOffset.UTC : Zones.parse(zone),
-                round == null ? Rounding.REJECT : Rounding.valueOf(round.name()));
+                round == null ? Rounding.REJECT : round.rounding());
     }
 
     TimeRules rules() {

@@ -2,6 +2,7 @@ package io.towline.spark.internal;
 
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
+import io.towline.internal.Digits;
 import io.towline.text.TimeText;
 import java.io.Serializable;
 import org.apache.spark.sql.types.DataType;
@@ -12,8 +13,6 @@ import org.apache.spark.unsafe.types.UTF8String;
 record Target(TimeFormat format, Kind kind, int fractionDigits) implements Serializable {
     /** The name that stands for Spark's own type, as a format. */
     static final String TIMESTAMP = "timestamp";
-
-    private static final int MAX_FRACTION_DIGITS = 12;
 
     enum Kind {
         LONG,
@@ -32,7 +31,7 @@ record Target(TimeFormat format, Kind kind, int fractionDigits) implements Seria
         Asked asked = options.choice("as", Asked.class);
         Kind usual = isTimestamp(name) ? Kind.TIMESTAMP : isCount(format) ? Kind.LONG : Kind.STRING;
         Integer digits = options.number("digits");
-        if (digits != null && digits > MAX_FRACTION_DIGITS) {
+        if (digits != null && digits > Digits.MAX_FRACTION_DIGITS) {
             throw new IllegalArgumentException("the option 'digits' must be from 0 to 12, not " + digits);
         }
         return new Target(

@@ -2,10 +2,14 @@ package io.towline.logs.internal.audit;
 
 import static io.towline.internal.Units.NANOS_PER_SECOND;
 
+import io.towline.time.Constellation;
+
 /** Finds labels that keep an atomic scale's distance from the logger's clock. */
 final class ScaleCheck {
     private static final String[] NAMES = {"GPS time", "BeiDou time", "TAI"};
-    private static final int[] BEHIND_TAI_SECONDS = {19, 33, 0};
+    private static final int[] BEHIND_TAI_SECONDS = {
+        Constellation.GPS.secondsBehindTai(), Constellation.BEIDOU.secondsBehindTai(), 0
+    };
     private static final int STEADY_RECORDS = 3;
     private static final int MIN_SECONDS = 3;
 

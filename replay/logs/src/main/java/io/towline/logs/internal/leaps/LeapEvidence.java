@@ -3,6 +3,7 @@ package io.towline.logs.internal.leaps;
 import static io.towline.internal.Units.NANOS_PER_SECOND;
 
 import io.towline.leap.LeapTable;
+import io.towline.time.Constellation;
 
 /**
  * What tells whether a leap that the log does not show was missed. A logger that stays level with the labels tells
@@ -21,8 +22,6 @@ enum LeapEvidence {
             false,
             "No record falls in the leap, and neither the cadence nor another clock shows whether it " + "was taken.");
 
-    private static final int GPS_BEHIND_TAI_SECONDS = 19;
-
     final boolean certain;
     final String cause;
 
@@ -34,7 +33,7 @@ enum LeapEvidence {
     /** Compares the epochs on either side of the leap with which a span starts. */
     static LeapEvidence of(LeapTable table, Cadence cadence, OpenSpan span, Epoch before, Epoch after) {
         int leap = span.aheadSeconds;
-        int count = Labels.taiMinusUtcSeconds(table, span.epochDay) - GPS_BEHIND_TAI_SECONDS;
+        int count = Labels.taiMinusUtcSeconds(table, span.epochDay) - Constellation.GPS.secondsBehindTai();
         boolean counted = span.unbroken && before.leapCount == count;
         boolean everySecond = span.unbroken && cadence.usualNanos() <= NANOS_PER_SECOND * 9 / 8;
         if (after.gainedOnLogger(before, leap)) {
