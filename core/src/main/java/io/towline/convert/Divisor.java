@@ -39,6 +39,14 @@ final class Divisor {
         this.shift = Math.max(0, bits - 1);
     }
 
+    /**
+     * 2^(62 + l) / d rounded up, which has 63 bits and so needs no addition. Its shift is l - 2. It errs by less than
+     * 1, so it is exact for dividends below 2^(62 + l) / d: for a day or a week, that is past the last label.
+     */
+    long shortMultiplier() {
+        return ((multiplier - 1) >>> 1) + 1;
+    }
+
     static long divide(long dividend, long multiplier, int shift) {
         return (Math.multiplyHigh(dividend, multiplier) + dividend) >>> shift;
     }

@@ -59,8 +59,8 @@ final class Kernel {
     }
 
     long convert(long value) {
-        long result = map.convert(value);
-        return result != LinearMap.NOT_PLAIN ? result : route.convert(value);
+        long nanos = map.nanosOf(value);
+        return nanos >= 0 ? map.resultOf(nanos) : route.convert(value);
     }
 
     int convert(long[] source, int sourceOffset, long[] target, int targetOffset, int count) {

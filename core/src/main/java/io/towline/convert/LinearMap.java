@@ -30,7 +30,15 @@ final class LinearMap {
     private static final long WEEK_GAP = (1L << WeekTime.WEEK_SHIFT) - NANOS_PER_WEEK;
     private static final long BUCKET_MASK = (1L << BUCKET_BITS) - 1;
 
-    /** Negative for a bucket that is not plain; empty if the pair is not linear. */
+    private static final int DAY_RECIPROCAL_SHIFT = 45;
+    private static final int WEEK_RECIPROCAL_SHIFT = 48;
+    private static final long DAY_RECIPROCAL = new Divisor(NANOS_PER_DAY).shortMultiplier();
+    private static final long WEEK_RECIPROCAL = new Divisor(NANOS_PER_WEEK).shortMultiplier();
+
+    /**
+     * Negative for a bucket that is not plain. Its length is a power of two, so that a mask spares the check of an
+     * index.
+     */
     private final long[] starts;
 
     private final long firstValue;
@@ -39,8 +47,10 @@ final class LinearMap {
     private final long periodMask;
     private final long lastOfPeriod;
     private final boolean fromDays;
+    private final boolean fromWeeks;
 
     // Each test of these goes the same way for every value, which costs less than arithmetic that serves all targets.
+
     private final boolean toNanos;
     private final boolean toDays;
     private final boolean toWeeks;
@@ -59,9 +69,11 @@ final class LinearMap {
         periodMask = source.isPacked() ? (1L << source.periodShift()) - 1 : 0;
         lastOfPeriod = source.isPacked() ? source.periodNanos() - 1 : 0;
         fromDays = source.periodNanos() == NANOS_PER_DAY;
+        fromWeeks = source.periodNanos() == NANOS_PER_WEEK;
         toNanos = !target.isPacked() && target.unitNanos() == 1;
         toDays = target.periodNanos() == NANOS_PER_DAY;
         toWeeks = target.periodNanos() == NANOS_PER_WEEK;
+
         divisor = new Divisor(target.isPacked() ? target.periodNanos() : target.unitNanos());
         targetBase = target.valueAt1970();
         boolean isAtomic = from.isAtomic() && to.isAtomic();
@@ -70,7 +82,12 @@ final class LinearMap {
         long lastValue = source.valueOf(
                 source.isPacked() ? source.maxNanos() : Math.min(source.maxNanos(), Linear.MAX_LABEL_NANOS));
         lastOffset = isLinear ? lastValue - firstValue : -1;
-        starts = new long[isLinear ? bucketOf(lastValue) + 1 : 0];
+        starts = new long
+                [isLinear
+                        ? Math.max(
+                                source.periodNanos() == NANOS_PER_WEEK ? WeekTime.MAX_WEEK + 1 : 1,
+                                Integer.highestOneBit(2 * bucketOf(lastValue) + 1))
+                        : 1];
         Arrays.fill(starts, Long.MIN_VALUE);
         if (isLinear && isAtomic) {
             fill(source, target, 0, Linear.MAX_LABEL_NANOS, 0);
@@ -82,18 +99,16 @@ final class LinearMap {
         }
     }
 
-    /** The result, or {@link #NOT_PLAIN}. */
-    long convert(long value) {
-        long nanos = nanosOf(value);
-        return nanos < 0 ? NOT_PLAIN : resultOf(nanos);
+    /** The result of a map from week times to UTC, or {@link #NOT_PLAIN}. Its constants are known to the compiler. */
+    long weekToUtc(long weekTime) {
+        long nanos = nanosOfWeekTime(weekTime);
+        return nanos < 0 ? NOT_PLAIN : packDays(nanos);
     }
 
-    /** The same for a map from week times to UTC, with its constants known to the compiler. */
-    long weekToUtc(long weekTime) {
+    private long nanosOfWeekTime(long weekTime) {
         long nanosOfWeek = WeekTime.nanosOfWeek(weekTime);
-        int week = WeekTime.week(weekTime);
-        long nanos = week < starts.length && nanosOfWeek < NANOS_PER_WEEK ? starts[week] + nanosOfWeek : -1;
-        return nanos < 0 ? NOT_PLAIN : nanos + nanos / NANOS_PER_DAY * DAY_GAP;
+        long start = starts[WeekTime.week(weekTime) & (starts.length - 1)];
+        return ((weekTime | (NANOS_PER_WEEK - 1 - nanosOfWeek)) >> 63) | (start + nanosOfWeek);
     }
 
     /**
@@ -124,14 +139,15 @@ final class LinearMap {
 
     /** A value in the target's nanoseconds; negative if it is not plain. */
     long nanosOf(long value) {
-        long offset = value - firstValue;
-        if ((offset | (lastOffset - offset) | (lastOfPeriod - (value & periodMask))) < 0) {
-            return -1;
+        if (fromWeeks) {
+            return nanosOfWeekTime(value);
         }
+        long offset = value - firstValue;
+        long signs = offset | (lastOffset - offset) | (lastOfPeriod - (value & periodMask));
         long scaled = offset * sourceUnit;
         long rest = scaled & BUCKET_MASK;
-        return starts[(int) (scaled >>> BUCKET_BITS)]
-                + (fromDays ? rest - (rest >>> UtcTime.DAY_SHIFT) * DAY_GAP : rest);
+        long start = starts[(int) (scaled >>> BUCKET_BITS) & (starts.length - 1)];
+        return (signs >> 63) | (start + (fromDays ? rest - (rest >>> UtcTime.DAY_SHIFT) * DAY_GAP : rest));
     }
 
     long resultOf(long nanos) {
@@ -139,9 +155,16 @@ final class LinearMap {
             return nanos + targetBase;
         }
         if (toDays) {
-            return nanos + nanos / NANOS_PER_DAY * DAY_GAP;
+            return packDays(nanos);
         }
-        return toWeeks ? nanos + nanos / NANOS_PER_WEEK * WEEK_GAP : divisor.divide(nanos) + targetBase;
+        return toWeeks
+                ? nanos + (Math.multiplyHigh(nanos, WEEK_RECIPROCAL) >>> WEEK_RECIPROCAL_SHIFT) * WEEK_GAP
+                : divisor.divide(nanos) + targetBase;
+    }
+
+    /** The compiler's own division would also provide for a negative dividend. */
+    private static long packDays(long nanos) {
+        return nanos + (Math.multiplyHigh(nanos, DAY_RECIPROCAL) >>> DAY_RECIPROCAL_SHIFT) * DAY_GAP;
     }
 
     /** As {@link Route#reach}, for a plain value: to the end of its bucket, or of a period of either format. */

@@ -89,8 +89,8 @@ public final class TimeConverter {
 
     /** The converted value, or a {@link TimeError} code. */
     public long convert(long value) {
-        long result = map.convert(value);
-        return result != LinearMap.NOT_PLAIN ? result : kernel.route.convert(value);
+        long nanos = map.nanosOf(value);
+        return nanos >= 0 ? map.resultOf(nanos) : kernel.route.convert(value);
     }
 
     /**
