@@ -246,6 +246,10 @@ public abstract class Generators {
         int dn = oneOf(random, 6, random.nextInt(7)) + (constellation == Constellation.BEIDOU ? 0 : 1);
         int week = random.nextInt(256);
         BroadcastLeaps leaps = BroadcastLeaps.of(constellation, ls, week, dn, ls + oneOf(random, 1, 1, -1, 0));
+        if (random.nextInt(4) == 0) {
+            leaps = BroadcastLeaps.of(constellation, ls, week + 256, dn, leaps.futureLeapSeconds())
+                    .withFullLeapWeek();
+        }
         if (random.nextBoolean()) {
             return leaps;
         }

@@ -112,7 +112,8 @@ public final class Timestamps {
             return day.toEpochDay() - (table.isFinal() && day.isAfter(table.expiry()) ? random.nextInt(2) : 0);
         }
         BroadcastLeaps broadcast = (BroadcastLeaps) leaps;
-        long weekZero = broadcast.constellation().epochDay() + 7L * 256 * random.nextInt(12);
+        long weekZero =
+                broadcast.constellation().epochDay() + 7L * 256 * random.nextInt(broadcast.hasFullLeapWeek() ? 2 : 12);
         if (random.nextInt(4) == 0) {
             int week = oneOf(random, broadcast.leapWeek(), broadcast.referenceWeek());
             return weekZero + 7L * (week + 128 + random.nextInt(2));

@@ -39,6 +39,7 @@ public final class BroadcastLeaps implements LeapSource {
     private final Constellation constellation;
     private final int leapSeconds;
     private final int leapWeek;
+    private final boolean isWeekFull;
     private final int leapDay;
     private final int futureLeapSeconds;
     private final Polynomial polynomial;
@@ -51,10 +52,18 @@ public final class BroadcastLeaps implements LeapSource {
     private record Polynomial(long a0Attos, long a1AttosPerSecond, int referenceSeconds, int referenceWeek) {}
 
     private BroadcastLeaps(
-            Constellation constellation, int ls, int wnlsf, int dn, int lsf, Polynomial polynomial, Days trusted) {
+            Constellation constellation,
+            int ls,
+            int wnlsf,
+            boolean isWeekFull,
+            int dn,
+            int lsf,
+            Polynomial polynomial,
+            Days trusted) {
         this.constellation = constellation;
         this.leapSeconds = ls;
         this.leapWeek = wnlsf;
+        this.isWeekFull = isWeekFull;
         this.leapDay = dn;
         this.futureLeapSeconds = lsf;
         this.polynomial = polynomial;
@@ -65,7 +74,7 @@ public final class BroadcastLeaps implements LeapSource {
      * The leap parameters, with no polynomial. When LS equals LSF, the week and day are stale and play no part.
      *
      * @param leapSeconds LS: how far UTC is behind the constellation's time
-     * @param leapWeek WNLSF: the leap's week; only its low 8 bits count
+     * @param leapWeek WNLSF: the leap's week; only its low 8 bits count, but see {@link #withFullLeapWeek}
      * @param leapDay DN: the day that the leap ends, from Sunday: 0 to 6 for BeiDou, and 1 to 7 for the others
      * @param futureLeapSeconds LSF: LS after the leap
      * @throws IllegalArgumentException if no satellite could have sent these
@@ -80,7 +89,14 @@ public final class BroadcastLeaps implements LeapSource {
             checkRange("DN for " + constellation, leapDay, sunday, sunday + DAYS_PER_WEEK - 1);
         }
         return new BroadcastLeaps(
-                constellation, leapSeconds, leapWeek, leapDay, futureLeapSeconds, new Polynomial(0, 0, 0, 0), Days.ALL);
+                constellation,
+                leapSeconds,
+                leapWeek,
+                false,
+                leapDay,
+                futureLeapSeconds,
+                new Polynomial(0, 0, 0, 0),
+                Days.ALL);
     }
 
     /**
@@ -100,7 +116,8 @@ public final class BroadcastLeaps implements LeapSource {
                 attos("A1", a1SecondsPerSecond, MAX_A1),
                 referenceSeconds,
                 referenceWeek);
-        return new BroadcastLeaps(constellation, leapSeconds, leapWeek, leapDay, futureLeapSeconds, terms, trusted);
+        return new BroadcastLeaps(
+                constellation, leapSeconds, leapWeek, isWeekFull, leapDay, futureLeapSeconds, terms, trusted);
     }
 
     /**
@@ -114,7 +131,25 @@ public final class BroadcastLeaps implements LeapSource {
             throw new IllegalArgumentException("the last day, " + lastDay + ", is before the first, " + firstDay);
         }
         Days days = new Days(firstDay.toEpochDay(), lastDay.toEpochDay());
-        return new BroadcastLeaps(constellation, leapSeconds, leapWeek, leapDay, futureLeapSeconds, polynomial, days);
+        return new BroadcastLeaps(
+                constellation, leapSeconds, leapWeek, isWeekFull, leapDay, futureLeapSeconds, polynomial, days);
+    }
+
+    /**
+     * These parameters with WNLSF as a whole count of the constellation's weeks, as navigation files give it. The leap
+     * then has one date, however far from it a time lies.
+     *
+     * @throws IllegalArgumentException if that date is past the range of {@link UtcTime}
+     */
+    public BroadcastLeaps withFullLeapWeek() {
+        checkRange("a full WNLSF", leapWeek, 0, (UtcTime.MAX_EPOCH_DAY - constellation.epochDay()) / DAYS_PER_WEEK - 1);
+        return new BroadcastLeaps(
+                constellation, leapSeconds, leapWeek, true, leapDay, futureLeapSeconds, polynomial, trusted);
+    }
+
+    /** Whether these came from {@link #withFullLeapWeek}. */
+    public boolean hasFullLeapWeek() {
+        return isWeekFull;
     }
 
     /** The first day given to {@link #trustedBetween}, or else {@link LocalDate#MIN}. */
@@ -185,8 +220,8 @@ public final class BroadcastLeaps implements LeapSource {
             return LeapState.pack(oldOffsetSeconds, oldOffsetSeconds, 0);
         }
         int week = weekOf(taiNanos);
-        int weeksAhead = (byte) (leapWeek - week);
-        if (weeksAhead == AMBIGUOUS_WEEKS) {
+        int weeksAhead = isWeekFull ? leapWeek - week : (byte) (leapWeek - week);
+        if (!isWeekFull && weeksAhead == AMBIGUOUS_WEEKS) {
             return TimeError.AMBIGUOUS_WEEK;
         }
         int eventDay = constellation.epochDay()

@@ -134,7 +134,7 @@ public final class ReferenceConverter {
         return new BroadcastRule(
                 SatelliteScale.valueOf(leaps.constellation().name()),
                 leaps.leapSeconds(),
-                new BroadcastWeek(leaps.leapWeek()),
+                new BroadcastWeek(leaps.leapWeek(), leaps.hasFullLeapWeek()),
                 leaps.leapDay(),
                 leaps.futureLeapSeconds(),
                 new Polynomial(

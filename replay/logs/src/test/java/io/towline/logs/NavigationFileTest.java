@@ -17,6 +17,8 @@ import io.towline.convert.TimeRules;
 import io.towline.gps.Klobuchar;
 import io.towline.gps.SatelliteState;
 import io.towline.leap.BroadcastLeaps;
+import io.towline.logs.samples.NavigationTexts;
+import io.towline.logs.samples.ReceiverLogs;
 import io.towline.problem.Problem;
 import io.towline.rollover.WeekWindow;
 import io.towline.text.TimeText;
@@ -27,6 +29,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -154,5 +157,25 @@ class NavigationFileTest {
 
     private static NavigationFile read(String text) throws IOException {
         return NavigationFile.read("navigation", stream(text), null);
+    }
+
+    /** Week 2185 is 256 after the leap's, where its low 8 bits come round again. */
+    @Test
+    void aFullLeapWeekNamesOneLeapForEveryConstellation() throws IOException {
+        NavigationFile file = NavigationFile.read(
+                "nav", ReceiverLogs.stream(NavigationTexts.header(3, "    17    18  1929     7")), null);
+
+        for (Constellation constellation : Constellation.values()) {
+            TimeConverter converter = TimeConverter.of(
+                    TimeFormat.GPS,
+                    TimeFormat.UTC,
+                    TimeRules.defaults().withLeaps(file.leaps(constellation, warning -> {})));
+            assertThat(LongStream.of(1_700, 1_930, 2_058, 2_186)
+                            .mapToObj(week -> TimeText.rfc3339()
+                                    .format(converter.convert(WeekTime.of((int) week, 17_000_000_000L)))
+                                    .substring(0, 19)))
+                    .containsExactly(
+                            "2012-08-05T00:00:00", "2016-12-31T23:59:60", "2019-06-15T23:59:59", "2021-11-27T23:59:59");
+        }
     }
 }

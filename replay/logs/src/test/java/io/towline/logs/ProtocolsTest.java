@@ -58,12 +58,22 @@ class ProtocolsTest {
                 time)),
         ONCORE(time -> oncore("Ea", 76, time, 72, 0x20)
                 + oncore("Ba", 68, time, 64, 0x10)
-                + oncore("Ha", 154, time, 129, 0x84)),
+                + oncore("Ha", 154, time, 129, 0x84)
+                + oncore("Hb", 54, time, 41, 0xE0)
+                + oncore("Gb", 17, time, 11, 0)),
         UBX_LOG(time -> logged(0x210B, 40, time, 30)
                 + logged(0x210D, 16, time, 6)
                 + logged(0x210F, 32, time, 6)
                 + logged(0x2111, 100, time, 8)
                 + logged(0x2108, 48, time, 28, 36)),
+        UBX_MARKS(time -> rmc(time)
+                + ReceiverLogs.frame(0x0274, 56, payload -> {
+                    long days = ChronoUnit.DAYS.between(LocalDate.of(1980, 1, 6), time.toLocalDate());
+                    int millis = (int)
+                            (1000 * (days % 7 * 86_400 + time.toLocalTime().toSecondOfDay()));
+                    payload.put(1, (byte) 2).putShort(14, (short) (days / 7)).putInt(16, millis);
+                    payload.putShort(38, (short) (days / 7)).putInt(40, millis);
+                })),
         MAKERS(ProtocolsTest::makers);
 
         @SuppressWarnings("ImmutableEnumChecker")
@@ -112,6 +122,16 @@ class ProtocolsTest {
                         "PTNL,EVT,{t},1,5026,%04d,%d,18".formatted(days / 7, days % 7),
                         "GPLLQ,{t},{mdy},476568.540,M,4034578.123,M,3,12,0.012,100.123,M",
                         "PSTI,030,{t},A,5000.0000,N,01400.0000,E,1215.141,0.01,-0.04,0.07,{dmy},D,0.0,0.0",
+                        "PSTI,032,{t},{dmy},V,,,,,,,,,,,",
+                        "PSTI,033,{t},{dmy},2,R,1,G,1,0,,",
+                        "PSTI,035,{t},{dmy},A,R,0.603,-0.837,-0.089,1.036,144.22,,,,,",
+                        "PSTI,036,{t},{dmy},191.69,-16.35,0.00,R",
+                        "PTNL,GGKx,{t},{mdy},5000.0000,N,01400.0000,E,3,09,1.9,150.790,4,0.1,0.1,0.2,1",
+                        "PQTMGETUTC,OK," + format("yyyy,MM,dd,HH,mm,ss", time) + ",0,,18",
+                        "PQTMSTD,1,{t},%04d,%d,5.36,4.62,12.12".formatted(days / 7, seconds),
+                        "PQTMLS,1,%d,1,%04d,18,0,1,,137,7,18".formatted(seconds, days / 7),
+                        "PAIR010,0,0,%04d,%d".formatted(days / 7, seconds),
+                        "PSSN,SNC,[0,%d,%04d,[1,2,0,0]]".formatted(1000 * seconds, days / 7),
                         "PSSN,HRP,{t},{dmy},45.0,,1.0,0.1,,0.2,12,2,0.0,E",
                         "PSSN,RBD,{t},{dmy},1.0,2.0,9,4,0,1.0,1,2",
                         "PKLDS,{t},A,5000.0000,N,01400.0000,E,0.0,0.0,{dmy},,,100,2000,15,00",

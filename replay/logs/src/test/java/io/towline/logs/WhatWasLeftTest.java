@@ -143,4 +143,17 @@ class WhatWasLeftTest {
                 .containsExactly("a.txt true", "c.ubx false", "d false");
         assertThat(Files.readString(scratch.resolve("second/b.log"))).isEqualTo(RIGHT.repeat(20_000));
     }
+
+    @Test
+    void aDirectoryWithNoLogOrWithADamagedArchiveIsNoSuccess(@TempDir Path scratch) throws IOException {
+        Path in = Files.createDirectory(scratch.resolve("in"));
+        Files.writeString(in.resolve("notes.txt"), "notes");
+        assertThat(Repair.of(in).writeTo(scratch.resolve("first")).isWhole()).isFalse();
+
+        Files.writeString(in.resolve("a.log"), RIGHT);
+        assertThat(Repair.of(in).writeTo(scratch.resolve("second")).isWhole()).isTrue();
+
+        Files.write(in.resolve("b.gz"), new byte[] {0x1F, (byte) 0x8B, 8, 0, 0, 0, 0, 0, 0, 3, -1, -1});
+        assertThat(Repair.of(in).writeTo(scratch.resolve("third")).isWhole()).isFalse();
+    }
 }

@@ -17,6 +17,7 @@ import io.towline.logs.internal.audit.NoTimes;
 import io.towline.logs.internal.era.EraSettings;
 import io.towline.logs.internal.io.AtomicFile;
 import io.towline.logs.internal.io.FileTrees;
+import io.towline.logs.internal.leaps.LeapFault;
 import io.towline.logs.internal.report.DirectoryReport;
 import io.towline.logs.result.AuditReport;
 import io.towline.time.Constellation;
@@ -105,11 +106,16 @@ final class AuditCommand implements Callable<Integer> {
     private int show(@Nullable AtomicFile page, Supplier<String> markup, String text, boolean isHealthy)
             throws IOException {
         if (page != null) {
-            page.stream().write(markup.get().getBytes(StandardCharsets.UTF_8));
+            page.stream().write(withFlags(markup.get()).getBytes(StandardCharsets.UTF_8));
             page.commit();
         }
-        terminal.out().write(text.getBytes(StandardCharsets.UTF_8));
+        terminal.out().write(withFlags(text).getBytes(StandardCharsets.UTF_8));
         return isHealthy ? ExitStatus.OK : ExitStatus.FAULTS;
+    }
+
+    /** One cause mentions a setting, which the library does not spell as a flag. */
+    private static String withFlags(String report) {
+        return report.replace(LeapFault.UNCONFIRMED_ERA.toString(), LeapFault.UNCONFIRMED_ERA.spelt(Terminal::flag));
     }
 
     private Set<OptionSpec> given() {

@@ -25,7 +25,9 @@ public enum FaultKind {
     /** A note: records are missing. */
     GAP,
     /** A note: something at a leap that the log cannot settle. */
-    UNCERTAIN_LEAP;
+    UNCERTAIN_LEAP,
+    /** A receiver started with an old leap count, and ran ahead until satellites gave it the right one. */
+    STALE_LEAP_COUNT;
 
     /** The name in reports, such as {@code missed-leap}. */
     public String id() {

@@ -10,6 +10,7 @@ import io.towline.leap.LeapTable;
 import io.towline.logs.internal.leaps.Labels;
 import io.towline.logs.internal.leaps.LeapFault;
 import io.towline.logs.internal.leaps.LeapFaults;
+import io.towline.logs.internal.leaps.StaleCounts;
 import io.towline.logs.internal.report.ErrorTrace;
 import io.towline.logs.internal.report.Report;
 import io.towline.logs.result.AuditReport;
@@ -19,9 +20,11 @@ import io.towline.problem.Place;
 import io.towline.problem.Problem;
 import io.towline.time.UtcTime;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Examines a log's times, in order and in bounded memory. */
 final class ClockAudit {
@@ -40,6 +43,7 @@ final class ClockAudit {
     private final ScaleCheck scales = new ScaleCheck(findings);
     private final ErrorTrace trace = new ErrorTrace();
     private final LeapFaults leaps;
+    private @Nullable StaleCounts staleCounts;
     private final RecordRun all = new RecordRun();
     private final RecordRun rolled = new RecordRun();
     private final RecordRun startUp = new RecordRun();
@@ -54,6 +58,11 @@ final class ClockAudit {
     ClockAudit(LeapTable table) {
         this.table = table;
         this.leaps = new LeapFaults(table);
+    }
+
+    /** Says that the clock is a receiver's, which learns the leap count only some time after it starts. */
+    void expectStaleCounts() {
+        staleCounts = new StaleCounts(table);
     }
 
     /**
@@ -93,6 +102,9 @@ final class ClockAudit {
         }
         if (basis == Basis.UTC && !throughGps) {
             leaps.accept(place, source, utcTime, loggerPosixNanos, leapCount);
+            if (staleCounts != null) {
+                staleCounts.accept(place, source, utcTime, loggerPosixNanos, leapCount);
+            }
         }
         steps.accept(place, source, utcTime, taiNanos, loggerPosixNanos);
         latestTaiNanos = taiNanos;
@@ -179,14 +191,22 @@ final class ClockAudit {
         closeStartUp();
         closeRollover();
         scales.close();
-        for (LeapFault fault : leaps.finish()) {
+        List<LeapFault> faults = new ArrayList<>(leaps.finish());
+        for (LeapFault stale : staleCounts == null ? List.<LeapFault>of() : staleCounts.finish()) {
+            // A count of 0 gives GPS time, for as long as it lasts.
+            findings.withdraw(scale -> scale.kind() == FaultKind.WRONG_SCALE
+                    && scale.errorNanos() == stale.aheadSeconds() * NANOS_PER_SECOND
+                    && scale.last().utcLabel() == stale.last().utcLabel());
+            faults.add(stale);
+        }
+        for (LeapFault fault : faults) {
             findings.withdraw(step -> StepCheck.isEdgeOf(fault, step));
             findings.add(new ClockFinding(
                     kindOf(fault),
                     fault.first(),
                     fault.last(),
                     fault.certain() ? fault.aheadSeconds() * NANOS_PER_SECOND : 0,
-                    fault.cause() + (isEraInDoubt ? " " + LeapFault.UNCONFIRMED_ERA : ""),
+                    fault.cause() + (isEraInDoubt && fault.restsOnEra() ? " " + LeapFault.UNCONFIRMED_ERA : ""),
                     fault.certain() ? Finding.Remedy.MEND_LEAPS : Finding.Remedy.NONE));
         }
     }
@@ -201,6 +221,7 @@ final class ClockAudit {
             case EARLY -> FaultKind.EARLY_LEAP;
             case MISLABELLED -> FaultKind.MISLABELLED_LEAP;
             case FALSE -> FaultKind.FALSE_LEAP;
+            case STALE_COUNT -> FaultKind.STALE_LEAP_COUNT;
         };
     }
 

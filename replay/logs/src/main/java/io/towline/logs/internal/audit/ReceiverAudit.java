@@ -36,6 +36,7 @@ public final class ReceiverAudit {
     private ReceiverAudit(LeapTable table) {
         this.table = table;
         this.audit = new ClockAudit(table);
+        audit.expectStaleCounts();
     }
 
     public static AuditReport run(Source source, EraSettings settings) throws IOException {

@@ -78,6 +78,12 @@ final class StepCheck {
             return false;
         }
         long reach = Math.abs(fault.aheadSeconds()) * NANOS_PER_SECOND + NANOS_PER_SECOND / 2;
+        if (fault.kind() == LeapFault.Kind.STALE_COUNT) {
+            // So soon after a start, a slower kind of record has no cadence yet to measure its step by.
+            return step.kind() == FaultKind.BACKWARD_STEP
+                    && step.lastPosition() > fault.last().place()
+                    && touches(step, fault.last(), reach);
+        }
         return Math.abs(step.errorNanos()) <= reach
                 && (touches(step, fault.first(), reach)
                         || touches(step, fault.last(), reach)

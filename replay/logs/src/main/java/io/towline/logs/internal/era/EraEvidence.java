@@ -120,11 +120,10 @@ public final class EraEvidence {
         long logged = reading.loggerUtcTime();
         // A file's own time may come from the same receiver, so it can show a rollover but not rule one out.
         if (logged >= 0 || (fileDay != Reading.NONE && nearestEras(fileDay - day.epochDay) > 0)) {
-            int behindDays = (logged >= 0 ? UtcTime.epochDay(logged) : fileDay) - day.epochDay;
-            int eras = nearestEras(behindDays);
+            int eras = wholeEras((logged >= 0 ? UtcTime.epochDay(logged) : fileDay) - day.epochDay);
             // A logger that is neither right nor whole eras away had no clock. One that is eras behind may be
             // the wrong one.
-            if (Math.abs(behindDays - eras * DAYS_PER_ERA) <= 1) {
+            if (eras != Reading.NONE) {
                 day.byLogger &= eras < 0 ? 0 : 1 << eras;
             }
         }
@@ -143,8 +142,14 @@ public final class EraEvidence {
         }
     }
 
+    /** How many eras some days are, if that is whole to within a day; or else {@link Reading#NONE}. */
+    static int wholeEras(int days) {
+        int eras = nearestEras(days);
+        return Math.abs(days - eras * DAYS_PER_ERA) <= 1 ? eras : Reading.NONE;
+    }
+
     /** The whole number of eras that is nearest to a number of days. */
-    public static int nearestEras(int days) {
+    private static int nearestEras(int days) {
         return Math.floorDiv(days + DAYS_PER_ERA / 2, DAYS_PER_ERA);
     }
 

@@ -1,6 +1,5 @@
 package io.towline.logs.internal.era;
 
-import static io.towline.internal.Units.DAYS_PER_ERA;
 import static java.util.Objects.requireNonNull;
 
 import io.towline.internal.problem.Places;
@@ -207,9 +206,8 @@ public final class LogEra {
         if (day != checkedDay) {
             checkedDay = day;
             long logged = reading.loggerUtcTime();
-            int behindDays = logged < 0 ? 0 : UtcTime.epochDay(logged) - day;
-            int eraCount = EraEvidence.nearestEras(behindDays);
-            isDayAgainstLogger = eraCount != 0 && Math.abs(behindDays - eraCount * DAYS_PER_ERA) <= 1;
+            int erasBehind = logged < 0 ? 0 : EraEvidence.wholeEras(UtcTime.epochDay(logged) - day);
+            isDayAgainstLogger = erasBehind != 0 && erasBehind != Reading.NONE;
         }
         againstLogger += isDayAgainstLogger ? 1 : 0;
     }

@@ -2,6 +2,7 @@ package io.towline.logs.internal.leaps;
 
 import static io.towline.internal.Units.NANOS_PER_SECOND;
 
+import io.towline.leap.LeapTable;
 import io.towline.time.UtcTime;
 
 /** One epoch of one kind of record. Mutable, so that following a log allocates nothing. */
@@ -13,6 +14,14 @@ final class Epoch {
     long taiNanos;
     long loggerPosixNanos;
     int leapCount;
+
+    void set(LeapTable table, long at, long utcLabel, long logged, int count) {
+        place = at;
+        label = utcLabel;
+        taiNanos = Labels.taiNanos(table, utcLabel);
+        loggerPosixNanos = logged;
+        leapCount = count;
+    }
 
     void set(Epoch other) {
         place = other.place;

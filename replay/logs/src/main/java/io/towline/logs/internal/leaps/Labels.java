@@ -63,4 +63,9 @@ public final class Labels {
     public static int leapCount(Reading reading) {
         return reading.gpsMinusUtcSeconds() == Reading.NONE ? NO_COUNT : reading.gpsMinusUtcSeconds();
     }
+
+    /** Whether a clock could be wrong on a day, by taking a leap early or late. */
+    public static boolean isNearLeap(LeapTable table, int epochDay) {
+        return leapDay(table, epochDay - LeapTrack.LATE_DAYS, epochDay + LeapTrack.EARLY_DAYS) >= 0;
+    }
 }

@@ -1,10 +1,12 @@
 package io.towline.logs.internal.leaps;
 
+import io.towline.internal.problem.Wording;
+
 /**
  * A span of labels that is wrong around a leap, or of which that cannot be told.
  *
  * @param certain false if the log does not show whether the span is wrong; it is then never relabelled
- * @param epochDay the day that ends with the leap, real or false
+ * @param epochDay the day that ends with the leap, real or false; for a stale count, the day on which it was corrected
  * @param aheadSeconds how far the labels in the span run ahead of the truth
  * @param startTaiNanos the true time at which the span starts
  * @param endTaiNanos the true time before which it ends
@@ -26,18 +28,24 @@ public record LeapFault(
         LATE,
         EARLY,
         MISLABELLED,
-        FALSE
+        FALSE,
+        STALE_COUNT
     }
 
     /** A label as the log has it, packed as a UTC time, and the caller's place for it. */
     public record Mark(long place, long utcLabel) {}
+
+    /** Whether another era would have given another verdict. */
+    public boolean restsOnEra() {
+        return kind != Kind.STALE_COUNT;
+    }
 
     boolean covers(long taiNanos) {
         return taiNanos >= startTaiNanos && taiNanos < endTaiNanos;
     }
 
     /** What to add to the cause while a log's era is unconfirmed. */
-    public static final String UNCONFIRMED_ERA =
-            "Nothing confirms the era, and 1024 weeks later there may have been no leap here: give the "
-                    + "log's date first.";
+    public static final Wording UNCONFIRMED_ERA =
+            Wording.of("Nothing confirms the era, and 1024 weeks later there may have been no leap here: "
+                    + "first say when the log was recorded, with {near} DATE.");
 }

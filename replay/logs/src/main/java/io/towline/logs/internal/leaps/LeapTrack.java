@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class LeapTrack {
-    private static final int EARLY_DAYS = 2;
-    private static final int LATE_DAYS = 7;
+    static final int EARLY_DAYS = 2;
+    static final int LATE_DAYS = 7;
 
     private final LeapTable table;
     private final Verdicts verdicts;
@@ -58,11 +58,7 @@ final class LeapTrack {
         if (!cadence.startsEpoch(utcLabel)) {
             return;
         }
-        now.place = place;
-        now.label = utcLabel;
-        now.taiNanos = Labels.taiNanos(table, utcLabel);
-        now.loggerPosixNanos = loggerPosixNanos;
-        now.leapCount = leapCount;
+        now.set(table, place, utcLabel, loggerPosixNanos, leapCount);
         if (previous.label < 0) {
             firstSinceLeap = now.mark();
         } else {

@@ -59,12 +59,26 @@ public final class FileLeaps {
         int seconds = from.secondsBehindTai() - to.secondsBehindTai();
         int weeks = (from.epochDay() - to.epochDay()) / Units.DAYS_PER_WEEK;
         int days = (from == Constellation.BEIDOU ? 1 : 0) - (to == Constellation.BEIDOU ? 1 : 0);
-        return BroadcastLeaps.of(
+        int week = leaps.leapWeek() + weeks;
+        boolean isFull = leaps.hasFullLeapWeek() && week >= 0;
+        BroadcastLeaps moved = BroadcastLeaps.of(
                 to,
                 leaps.leapSeconds() + seconds,
-                (leaps.leapWeek() + weeks) & 0xFF,
+                isFull ? week : week & 0xFF,
                 leaps.leapDay() + days,
                 leaps.futureLeapSeconds() + seconds);
+        return isFull ? moved.withFullLeapWeek() : moved;
+    }
+
+    /**
+     * Parameters as a file gives them. Its week should be full, but some writers pass on the 8 bits that were sent, or
+     * GPS's 10, so only a week too great for those is known to be.
+     */
+    static BroadcastLeaps stated(Constellation constellation, int ls, int week, int day, int lsf) {
+        BroadcastLeaps leaps = BroadcastLeaps.of(constellation, ls, week, day, lsf);
+        return ls != lsf && week >= (constellation == Constellation.BEIDOU ? 1 << 8 : 1 << 10)
+                ? leaps.withFullLeapWeek()
+                : leaps;
     }
 
     private static LocalDate farthestTrusted(BroadcastLeaps leaps, int day, int step) {

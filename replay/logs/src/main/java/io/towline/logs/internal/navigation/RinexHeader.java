@@ -142,7 +142,7 @@ final class RinexHeader {
         int week = Fields.whole("WNLSF", fields.group(3));
         int day = Fields.whole("DN", fields.group(4));
         // A blank or a zero stands for a field that the writer did not know.
-        return BroadcastLeaps.of(constellation, now, week, day, future == 0 ? now : future);
+        return FileLeaps.stated(constellation, now, week, day, future == 0 ? now : future);
     }
 
     /** The leap seconds may come on a later line, so parameters with none hold the polynomial meanwhile. */

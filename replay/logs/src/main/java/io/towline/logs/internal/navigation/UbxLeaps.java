@@ -53,6 +53,6 @@ final class UbxLeaps {
             throw new IllegalArgumentException("NAV-TIMELS does not count down to the end of its leap's day");
         }
         int before = countdownSeconds > 0 ? count : count - change;
-        return BroadcastLeaps.of(Constellation.GPS, before, week, day, before + change);
+        return FileLeaps.stated(Constellation.GPS, before, week, day, before + change);
     }
 }

@@ -120,6 +120,11 @@ public final class Reading {
         utc = false;
     }
 
+    /** Says that they are UTC, though they came as a week and a time of week. */
+    public void onUtc() {
+        utc = true;
+    }
+
     /** Whether a date is within a day of {@link #neighbourDay}, in some era. */
     public boolean fitsNeighbour(int day) {
         return day != NONE && neighbourDay != NONE && Math.floorMod(day - neighbourDay + 1, DAYS_PER_ERA) <= 2;

@@ -56,6 +56,9 @@ public final class DirectoryRepair {
         try (OrderedWork work = new OrderedWork()) {
             repairTree(input, draft, work);
             work.finish();
+            if (totals.logs == 0 && totals.copies > 0 && totals.isWhole()) {
+                fail(Problem.Kind.UNREAD_INPUT, input, "holds no log that can be read, and was only copied");
+            }
             Files.move(draft, output);
             return totals;
         } finally {
@@ -107,7 +110,7 @@ public final class DirectoryRepair {
     private void report(Path file, RepairCounts counts, @Nullable IOException failure, boolean isNamedAsLog) {
         if (counts.messages == 0) {
             totals.copies++;
-            if (!counts.isForeignLog && !isNamedAsLog) {
+            if (!counts.isForeignLog && !isNamedAsLog && failure == null) {
                 tell(Problems.warning(Problem.Kind.UNREAD_INPUT, Places.whole(file), "was only copied"));
             } else if (counts.problems.isEmpty()) {
                 fail(

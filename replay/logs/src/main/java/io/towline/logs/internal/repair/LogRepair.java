@@ -6,6 +6,7 @@ import static io.towline.internal.Units.NANOS_PER_SECOND;
 
 import io.towline.internal.problem.Places;
 import io.towline.internal.problem.Problems;
+import io.towline.internal.problem.Wording;
 import io.towline.leap.LeapTable;
 import io.towline.logs.internal.era.Eras;
 import io.towline.logs.internal.era.LogEra;
@@ -16,6 +17,7 @@ import io.towline.logs.internal.leaps.Labels;
 import io.towline.logs.internal.leaps.LeapFault;
 import io.towline.logs.internal.leaps.LeapFaults;
 import io.towline.logs.internal.leaps.LeapRelabeller;
+import io.towline.logs.internal.leaps.StaleCounts;
 import io.towline.logs.internal.protocol.Document;
 import io.towline.logs.internal.protocol.Reading;
 import io.towline.logs.internal.scan.ForeignFormats;
@@ -29,6 +31,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,8 @@ public final class LogRepair {
     private final RepairCounts counts;
     private LogLabels labels;
     private @Nullable LeapRelabeller relabeller;
+    private final StaleCounts staleCounts;
+    private long unjudged;
 
     LogRepair(RepairPlan plan, Source source, RepairCounts counts) throws IOException {
         this.plan = plan;
@@ -55,6 +60,7 @@ public final class LogRepair {
                 ? LogEra.survey(source, plan.era(), reading -> counts.messages++)
                 : LogEra.given(source, plan.era());
         this.labels = era.labels();
+        this.staleCounts = new StaleCounts(leaps);
     }
 
     /** Writes the mended log, gzipped if it was so and {@code repack} is set. */
@@ -118,12 +124,26 @@ public final class LogRepair {
         counts.evidence = era.evidence();
         counts.problems.addAll(era.problems());
         for (LeapFault fault : leapFaults) {
+            String when = (fault.kind() == LeapFault.Kind.STALE_COUNT ? "on " : "around the end of ")
+                    + LocalDate.ofEpochDay(fault.epochDay());
             counts.problems.add(Problems.warning(
                     Problem.Kind.DOUBTFUL_LEAP,
                     log,
-                    (fault.certain() ? "relabelled" : "left in doubt") + " around the end of "
-                            + LocalDate.ofEpochDay(fault.epochDay()) + ": " + fault.cause()
-                            + (era.isUnconfirmed() ? " " + LeapFault.UNCONFIRMED_ERA : "")));
+                    Wording.of(
+                            "%s %s: %s%s",
+                            fault.certain() ? "relabelled" : "left in doubt",
+                            when,
+                            fault.cause(),
+                            era.isUnconfirmed() && fault.restsOnEra()
+                                    ? Wording.of(" %s", LeapFault.UNCONFIRMED_ERA)
+                                    : "")));
+        }
+        if (unjudged > 0) {
+            counts.problems.add(Problems.fault(
+                    Problem.Kind.DOUBTFUL_LEAP,
+                    log,
+                    "has no run of fixes to judge a leap by, and " + Problems.count(unjudged, "time")
+                            + " within days of one"));
         }
     }
 
@@ -131,20 +151,27 @@ public final class LogRepair {
         LeapFaults faults = new LeapFaults(leaps);
         LogScanner scanner = LogScanner.of(source.name(), source.open());
         Reading reading = scanner.reading();
+        boolean hasFixes = false;
         while (scanner.next()) {
             long label = labelInItsEra(reading, reading.hasDate() ? era.shiftDays(reading) : 0);
-            if (label >= 0 && reading.current && era.trusts(reading)) {
-                faults.accept(
-                        reading.offset(),
-                        reading.source(),
-                        label,
-                        Labels.loggerPosixNanos(reading),
-                        Labels.leapCount(reading));
+            if (label < 0 || !era.trusts(reading)) {
+                continue;
+            }
+            if (reading.current) {
+                long loggerPosixNanos = Labels.loggerPosixNanos(reading);
+                faults.accept(reading.offset(), reading.source(), label, loggerPosixNanos, Labels.leapCount(reading));
+                staleCounts.accept(
+                        reading.offset(), reading.source(), label, loggerPosixNanos, Labels.leapCount(reading));
+                hasFixes = true;
+            } else if (!hasFixes && Labels.isNearLeap(leaps, UtcTime.epochDay(label))) {
+                unjudged++;
             }
         }
+        unjudged = hasFixes ? 0 : unjudged;
         relabeller = faults.relabeller();
         labels = era.labels();
-        return faults.finish();
+        return Stream.concat(faults.finish().stream(), staleCounts.finish().stream())
+                .toList();
     }
 
     private void mend(LogScanner scanner, Reading reading) throws IOException {
@@ -172,7 +199,7 @@ public final class LogRepair {
     private long trueLabel(Reading reading, int shiftDays) throws IOException {
         long label = labelInItsEra(reading, shiftDays);
         return relabeller != null && label >= 0 && era.trusts(reading)
-                ? relabeller.relabel(reading.source(), label)
+                ? relabeller.relabel(reading.source(), staleCounts.relabel(reading.offset(), label))
                 : label;
     }
 

@@ -4,6 +4,7 @@ import io.towline.logs.internal.protocol.Ascii;
 import io.towline.logs.internal.protocol.Protocol;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Where a sentence keeps its time. Fields count from 1 after the address, and 0 means that there is none.
@@ -48,23 +49,43 @@ final class NmeaLayout {
                 .fix(11, Fix.QUALITY),
         // Trimble, as in the same file. It puts the day first, but receivers send dates such as 091807.
         row("PTNL,GGK").time(2).date(3, DateForm.MMDDYY).eitherOrder().fix(8, Fix.QUALITY),
+        row("PTNL,GGKx").time(2).date(3, DateForm.MMDDYY).eitherOrder().fix(8, Fix.QUALITY),
         row("PTNL,PJK").time(2).date(3, DateForm.MMDDYY).eitherOrder().fix(8, Fix.QUALITY),
         row("PTNL,BPQ").time(2).date(3, DateForm.DDMMYY).eitherOrder().fix(10, Fix.QUALITY),
         row("PTNL,VGK").time(2).date(3, DateForm.MMDDYY).fix(7, Fix.QUALITY),
         row("PTNL,VHD").time(2).date(3, DateForm.MMDDYY).fix(10, Fix.QUALITY),
         row("PTNL,EVT").time(2).date(5, DateForm.WEEK_AND_DAY),
+        row("PTNL,AVR").time(2),
+        row("PTNL,REX").time(2),
+        row("PASHR,POS").time(4),
+        row("PASHR,HPR").time(2),
+        row("PFUGDP").time(2),
         // Kenwood, Quectel and Septentrio, as in the same file
         row("PKLDS").time(1).fix(2, Fix.STATUS).date(9, DateForm.DDMMYY),
         row("PKNDS").time(1).fix(2, Fix.STATUS).date(9, DateForm.DDMMYY),
         row("PKWDWPL").time(1).fix(2, Fix.STATUS).date(9, DateForm.DDMMYY),
         row("PQTMPVT").date(3, DateForm.YYYYMMDD).time(4).fix(6, Fix.QUALITY).leapSec(8),
+        row("PKLSH").time(5).fix(6, Fix.STATUS),
+        row("PKNSH").time(5).fix(6, Fix.STATUS),
+        row("PQTMGETUTC,OK").date(2, DateForm.SIX_FIELDS),
+        row("PQTMSTD").time(2).gpsWeek(3, 4, TimeUnit.SECONDS),
+        row("PQTMLS").gpsWeek(4, 2, TimeUnit.SECONDS).ifFromGps(3),
+        row("PQTMVEL").time(2),
+        row("PQTMODO").time(2),
+        row("PAIR010,0,0").gpsWeek(3, 4, TimeUnit.SECONDS),
+        row("PSSN,SNC").gpsWeek(4, 3, TimeUnit.MILLISECONDS),
+        row("PSSN,TFM").time(2),
         row("PSSN,HRP").time(2).date(3, DateForm.DDMMYY),
         row("PSSN,RBD").time(2).date(3, DateForm.DDMMYY),
         row("PSSN,RBP").time(2).date(3, DateForm.DDMMYY),
         row("PSSN,RBV").time(2).date(3, DateForm.DDMMYY),
         // SkyTraq and Ericsson, as in gpsd's logs, and iSync, as in its NMEA 0183 driver
         row("PSTI,030").time(2).fix(3, Fix.STATUS).date(12, DateForm.DDMMYY),
-        row("PERC,GPppr").date(2, DateForm.SECONDS_AND_WEEK),
+        row("PSTI,032").time(2).date(3, DateForm.DDMMYY),
+        row("PSTI,033").time(2).date(3, DateForm.DDMMYY),
+        row("PSTI,035").time(2).date(3, DateForm.DDMMYY),
+        row("PSTI,036").time(2).date(3, DateForm.DDMMYY),
+        row("PERC,GPppr").gpsWeek(3, 2, TimeUnit.SECONDS),
         row("PTNTA").time(1).date(1, DateForm.YYYYMMDD_TIME).fix(8, Fix.FROM_GPS),
         // SiRF, as in gpsd's NMEA 0183 driver
         row("PSRFEPE").time(1).fix(2, Fix.STATUS),
@@ -90,8 +111,10 @@ final class NmeaLayout {
         THREE_FIELDS(""),
         /** A full GPS week, and the day in it from 0. */
         WEEK_AND_DAY(""),
-        /** GPS time, with a full week. */
-        SECONDS_AND_WEEK(""),
+        /** A full GPS week, beside a time of week. */
+        GPS_WEEK(""),
+        /** Year, month, day, hour, minute and second. */
+        SIX_FIELDS(""),
         YYYYMMDD("CCYYMMDD"),
         DDMMYY("DDMMYY"),
         MMDDYY("MMDDYY"),
@@ -158,6 +181,9 @@ final class NmeaLayout {
     DateForm dateForm = DateForm.NONE;
     int fixField;
     Fix fix = Fix.STATUS;
+    int timeOfWeekField;
+    int millisPerUnit;
+    int gpsSourceField;
     int weekField;
     int firstFullWeek;
     int leapSecField;
@@ -184,7 +210,25 @@ final class NmeaLayout {
     private NmeaLayout date(int field, DateForm form) {
         dateField = field;
         dateForm = form;
-        return reaching(form == DateForm.THREE_FIELDS ? field + 2 : form.length == 0 ? field + 1 : field);
+        return reaching(field
+                + switch (form) {
+                    case SIX_FIELDS -> 5;
+                    case THREE_FIELDS -> 2;
+                    case WEEK_AND_DAY -> 1;
+                    default -> 0;
+                });
+    }
+
+    private NmeaLayout gpsWeek(int field, int timeOfWeek, TimeUnit unit) {
+        timeOfWeekField = timeOfWeek;
+        millisPerUnit = (int) unit.toMillis(1);
+        return date(field, DateForm.GPS_WEEK).reaching(timeOfWeek);
+    }
+
+    /** The field is 1 if the week came from GPS. Galileo's would look like a rolled-over one. */
+    private NmeaLayout ifFromGps(int field) {
+        gpsSourceField = field;
+        return reaching(field);
     }
 
     /**

@@ -35,12 +35,14 @@ public final class OncoreProtocol implements Protocol {
     private static final int NANOS = 11;
     private static final int TRACKED = 39;
 
-    /** The messages that start with a date: position on 6, 8 and 12 channels, and the date alone. */
+    /** The messages that start with a date: position on 6, 8 and 12 channels, and the replies to setting a date. */
     private enum Dated {
         BA("Ba", 68, 64),
         EA("Ea", 76, 72),
         HA("Ha", 154, 129),
-        AC("Ac", 11, 0);
+        HB("Hb", 54, 41),
+        AC("Ac", 11, 0),
+        GB("Gb", 17, 0);
 
         private static final Dated[] ALL = values();
 
@@ -167,7 +169,7 @@ public final class OncoreProtocol implements Protocol {
     public void read(Reading reading) {
         Dated dated = Dated.ALL[type];
         reading.date(view.getShort(start + YEAR), bytes[start + MONTH], bytes[start + DAY]);
-        if (dated == Dated.AC) {
+        if (dated.statusAt == 0) {
             reading.current = false;
             return;
         }
@@ -182,7 +184,7 @@ public final class OncoreProtocol implements Protocol {
     }
 
     private boolean hasFix(Dated dated, int status) {
-        if (dated == Dated.HA) {
+        if (dated == Dated.HA || dated == Dated.HB) {
             // The top three bits are 4 or more in position hold, and with any fix.
             return status < 0;
         }

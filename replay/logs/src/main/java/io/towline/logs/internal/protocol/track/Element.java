@@ -1,6 +1,9 @@
 package io.towline.logs.internal.protocol.track;
 
 import io.towline.logs.internal.protocol.Ascii;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The elements that hold a time, and their parents, by local name. They are those of type {@code dateTime} in the
@@ -42,18 +45,28 @@ enum Element {
         FILE
     }
 
-    private static final Element[] ALL = values();
+    private static final Element[][] BY_LENGTH = IntStream.rangeClosed(0, MULTI_SPORT_REF.localName.length())
+            .mapToObj(length -> Arrays.stream(values())
+                    .filter(element -> element.localName.length() == length)
+                    .toArray(Element[]::new))
+            .toArray(Element[][]::new);
 
     private final String localName;
+    private final long firstWord;
 
     Element(String localName) {
         this.localName = localName;
+        this.firstWord = Ascii.word(Arrays.copyOf(localName.getBytes(StandardCharsets.US_ASCII), Long.BYTES), 0);
     }
 
     static Element named(byte[] bytes, int from, int to) {
-        for (Element element : ALL) {
-            if (element.localName.length() == to - from && Ascii.startsWith(bytes, from, element.localName)) {
-                return element;
+        if (to - from < BY_LENGTH.length) {
+            long word = Ascii.word(bytes, from) & (to - from < Long.BYTES ? (1L << (Byte.SIZE * (to - from))) - 1 : -1);
+            for (Element element : BY_LENGTH[to - from]) {
+                if (element.firstWord == word
+                        && (to - from <= Long.BYTES || Ascii.startsWith(bytes, from, element.localName))) {
+                    return element;
+                }
             }
         }
         return OTHER;

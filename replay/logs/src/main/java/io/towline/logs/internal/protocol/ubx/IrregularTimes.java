@@ -115,10 +115,10 @@ enum IrregularTimes implements PayloadTimes {
 
     /** The next pulse. Its week is that of the system in refInfo, or GPS's if the time base is UTC. */
     TIM_TP {
-        private static final int TOW_MS = 0;
-        private static final int WEEK = 12;
+        private static final WeekFields PULSE = new WeekFields(12, 0);
         private static final int FLAGS = 14;
         private static final int TIME_BASE_UTC = 0x01;
+        private static final int UTC_AVAILABLE = 0x02;
         private static final int REF_INFO = 15;
         private static final int TIME_REF_GNSS = 0x0F;
 
@@ -130,13 +130,21 @@ enum IrregularTimes implements PayloadTimes {
                 case 4 -> Constellation.NAVIC;
                 default -> Constellation.GPS;
             };
-            Constellation system = payload.hasAll(FLAGS, TIME_BASE_UTC) ? Constellation.GPS : reference;
-            reading.weekTime(system, payload.i2(WEEK), payload.i4(TOW_MS));
+            if (payload.hasAll(FLAGS, TIME_BASE_UTC | UTC_AVAILABLE)) {
+                PULSE.readOnUtc(payload, reading);
+            } else {
+                PULSE.read(payload, reading, payload.hasAll(FLAGS, TIME_BASE_UTC) ? Constellation.GPS : reference);
+            }
         }
 
         @Override
         public void addWeeks(Struct payload, int weeks) {
-            payload.addI2(WEEK, weeks);
+            payload.addI2(PULSE.weekAt(), weeks);
+        }
+
+        @Override
+        public void putLabel(Struct payload, Reading reading, int epochDay, int secondOfDay) {
+            PULSE.follow(payload, reading, epochDay, secondOfDay);
         }
     },
 
@@ -150,18 +158,21 @@ enum IrregularTimes implements PayloadTimes {
                 List.of(Constellation.GPS, Constellation.GALILEO, Constellation.BEIDOU);
         private static final int WN_R = 4;
         private static final int WN_F = 6;
-        private static final int TOW_MS_R = 8;
-        private static final int TOW_MS_F = 16;
+        private static final int TIME_BASE_UTC = 0x10;
+        private static final int UTC_AVAILABLE = 0x20;
+        private static final WeekFields RISING = new WeekFields(WN_R, 8);
+        private static final WeekFields FALLING = new WeekFields(WN_F, 16);
 
         @Override
         public void read(Struct payload, Reading reading) {
-            boolean rose = payload.u2(WN_R) != 0;
-            int week = payload.i2(rose ? WN_R : WN_F);
+            WeekFields edge = payload.u2(WN_R) != 0 ? RISING : FALLING;
+            int week = payload.i2(edge.weekAt());
             boolean isAnySystems = (payload.u1(FLAGS) & TIME_BASE) == TIME_BASE_GNSS;
-            reading.weekTime(
-                    isAnySystems ? systemOf(week, reading.neighbourDay) : Constellation.GPS,
-                    week,
-                    payload.i4(rose ? TOW_MS_R : TOW_MS_F));
+            if ((payload.u1(FLAGS) & (TIME_BASE | UTC_AVAILABLE)) == (TIME_BASE_UTC | UTC_AVAILABLE)) {
+                edge.readOnUtc(payload, reading);
+            } else {
+                edge.read(payload, reading, isAnySystems ? systemOf(week, reading.neighbourDay) : Constellation.GPS);
+            }
             if (isAnySystems && reading.neighbourDay == Reading.NONE) {
                 reading.dateUnread = week != 0 && payload.hasAll(FLAGS, TIME_VALID);
                 reading.epochDay = Reading.NONE;
@@ -194,6 +205,33 @@ enum IrregularTimes implements PayloadTimes {
             }
             if (rose) {
                 payload.addI2(WN_R, weeks);
+            }
+        }
+
+        @Override
+        public void putLabel(Struct payload, Reading reading, int epochDay, int secondOfDay) {
+            RISING.follow(payload, reading, epochDay, secondOfDay);
+            FALLING.follow(payload, reading, epochDay, secondOfDay);
+        }
+    },
+
+    /** Edges of external signals, as many as numMeas, on the time of the raw measurements. */
+    RXM_TM {
+        private static final int NUM_MEAS = 1;
+        private static final int MEASUREMENT_BYTES = 24;
+        private static final WeekFields FIRST = new WeekFields(14, 16);
+
+        @Override
+        public void read(Struct payload, Reading reading) {
+            FIRST.read(payload, reading, Constellation.GPS);
+            reading.current = false;
+        }
+
+        @Override
+        public void addWeeks(Struct payload, int weeks) {
+            int end = Math.min(payload.length - 1, FIRST.weekAt() + MEASUREMENT_BYTES * payload.u1(NUM_MEAS));
+            for (int at = FIRST.weekAt(); at < end; at += MEASUREMENT_BYTES) {
+                payload.addI2(at, weeks);
             }
         }
     }

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 /** Fields at offsets from a movable start. The methods have the names of UBX's number formats, such as U2 and R8. */
 final class Struct {
     int start;
+    int length;
 
     private final byte[] bytes;
     private final ByteBuffer view;
@@ -51,11 +52,15 @@ final class Struct {
         view.putShort(start + at, (short) value);
     }
 
+    void putI4(int at, int value) {
+        view.putInt(start + at, value);
+    }
+
     void addI2(int at, int amount) {
         putU2(at, i2(at) + amount);
     }
 
-    ByteBuffer slice(int length) {
+    ByteBuffer slice() {
         return view.slice(start, length).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -16,7 +16,7 @@ import io.towline.time.Constellation;
  *
  * <p>A row has its message's name in the u-blox 8 / M8 Receiver description (UBX-13003221), as in UBX-NAV-PVT. All
  * offsets and bits agree with pyubx2's {@code ubxtypes_get.py}, which is the source for other generations' messages:
- * NAV-PVAT, NAV-TIMEQZSS, NAV-TIMENAVIC and RXM-RAW.
+ * NAV-PVAT, NAV-TIMEQZSS, NAV-TIMENAVIC, RXM-TM and RXM-RAW.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The fields are set only while their row is built.
 enum UbxLayout {
@@ -34,6 +34,7 @@ enum UbxLayout {
     RXM_RAW(0x0210, 8, week(4, GPS).iTow(0)),
     RXM_RAWX(0x0215, 16, week(8, GPS).rcvTow(0).leapSIf(10, 12, Bit.LEAP_SEC)),
     RXM_SVSI(0x0220, 8, week(4, GPS).iTow(0)),
+    RXM_TM(0x0274, 32, IrregularTimes.RXM_TM),
     TIM_TP(0x0D01, 16, IrregularTimes.TIM_TP),
     TIM_TM2(0x0D03, 28, IrregularTimes.TIM_TM2),
     TIM_VRFY(0x0D06, 20, week(16, GPS).iTow(0)),

@@ -35,7 +35,6 @@ public final class UbxProtocol implements Protocol {
     private final RunningSums sums;
     private long sumsOrigin;
     private @Nullable UbxListener listener;
-    private int payloadBytes;
     private int end;
     private int type;
 
@@ -83,9 +82,9 @@ public final class UbxProtocol implements Protocol {
         }
         frame.start = start;
         payload.start = start + PAYLOAD;
-        payloadBytes = frame.u2(LENGTH);
+        payload.length = frame.u2(LENGTH);
         int classAndId = frame.u1(CLASS) << 8 | frame.u1(ID);
-        int length = PAYLOAD + payloadBytes + CHECKSUM_BYTES;
+        int length = PAYLOAD + payload.length + CHECKSUM_BYTES;
         if (available < length) {
             if (listener != null && buffer.ended && available >= PAYLOAD) {
                 listener.onDamaged(buffer.origin + start, classAndId, "the file ends inside the frame");
@@ -96,13 +95,13 @@ public final class UbxProtocol implements Protocol {
             sumsOrigin = buffer.origin;
             sums.forget();
         }
-        boolean intact = sums.matches(start + CLASS, payload.start + payloadBytes, payload.u2(payloadBytes));
+        boolean intact = sums.matches(start + CLASS, payload.start + payload.length, payload.u2(payload.length));
         if (listener != null && intact) {
-            listener.onFrame(buffer.origin + start, classAndId, payload.slice(payloadBytes));
+            listener.onFrame(buffer.origin + start, classAndId, payload.slice());
         } else if (listener != null) {
             listener.onDamaged(buffer.origin + start, classAndId, "the frame's checksum is wrong");
         }
-        type = UbxLayout.indexOf(classAndId, payloadBytes);
+        type = UbxLayout.indexOf(classAndId, payload.length);
         // A damaged frame's length may be false too, and hide good frames.
         end = start + (intact ? length : 1);
         return intact ? Match.FRAME : Match.DAMAGED;
@@ -122,12 +121,14 @@ public final class UbxProtocol implements Protocol {
     @Override
     public void search(OldDates old) {
         boolean found = false;
-        for (int at = 0; payloadBytes <= MAX_SEARCHED_BYTES && at + Short.BYTES <= payloadBytes; at += Short.BYTES) {
+        for (int at = 0;
+                payload.length <= MAX_SEARCHED_BYTES && at + Short.BYTES <= payload.length;
+                at += Short.BYTES) {
             int number = payload.u2(at);
             found |= (old.isMoving() && old.isWeek(number))
                     || (number >= 1980
                             && number < 2150
-                            && at + Integer.BYTES <= payloadBytes
+                            && at + Integer.BYTES <= payload.length
                             && old.isDate(number, payload.u1(at + 2), payload.u1(at + 3)));
         }
         if (old.count(frame.u2(CLASS), found)) {
@@ -146,6 +147,7 @@ public final class UbxProtocol implements Protocol {
         times.putLabel(payload, reading, epochDay, secondOfDay);
         times.addWeeks(payload, eraWeeks);
         payload.putU2(
-                payloadBytes, RunningSums.checksum(buffer.bytes, frame.start + CLASS, payload.start + payloadBytes));
+                payload.length,
+                RunningSums.checksum(buffer.bytes, frame.start + CLASS, payload.start + payload.length));
     }
 }
