@@ -23,12 +23,16 @@ public final class GnssConverter {
     private final TimeConverter toUtc;
     private final TimeConverter fromUtc;
     private final LinearMap map;
+    private final Route route;
+    private final WeekEncoding weeks;
 
     private GnssConverter(Constellation constellation, TimeRules rules) {
         this.constellation = constellation;
         this.toUtc = TimeConverter.of(TimeFormat.of(constellation), TimeFormat.UTC, rules);
         this.fromUtc = TimeConverter.of(TimeFormat.UTC, TimeFormat.of(constellation), rules);
         this.map = toUtc.kernel().map;
+        this.route = toUtc.kernel().route;
+        this.weeks = (WeekEncoding) route.from;
     }
 
     /** A converter with the built-in leap table. */
@@ -49,7 +53,12 @@ public final class GnssConverter {
     /** The UTC time, or a {@link TimeError} code. */
     public long toUtc(long weekTime) {
         long utcTime = map.weekToUtc(weekTime);
-        return utcTime >= 0 ? utcTime : toUtc.kernel().route.convert(weekTime);
+        if (utcTime >= 0) {
+            return utcTime;
+        }
+        // The route's own calls are virtual in a busy JVM, and one call that is not inlined slows the caller's whole
+        // loop.
+        return TimeError.isError(weekTime) ? weekTime : route.cross(weeks.decode(weekTime));
     }
 
     /**

@@ -112,7 +112,8 @@ final class Route {
         return nanos;
     }
 
-    private long cross(long instant) {
+    /** From the source's instant to the target's. */
+    long cross(long instant) {
         if (fromAtomic) {
             return toAtomic ? instant : unlessExpired(leaps.toUtc(instant));
         }
