@@ -87,6 +87,16 @@ class TimesAsFoundTest {
     }
 
     @Test
+    void inspectDoesNotTakeADecimalCommaForAWeekAndItsSeconds() throws IOException {
+        Path table = Files.writeString(
+                scratch.resolve("speeds.csv"),
+                "time;gps_speed\n2024-03-05T12:00:00Z;1930,5\n2024-03-05T12:00:01Z;2000,25\n");
+        assertThat(Run.of("inspect", table).exits(0).out())
+                .contains("--columns time")
+                .doesNotContain("gps_speed");
+    }
+
+    @Test
     void auditsCommandMendsARolloverWhereItStands() throws IOException {
         assertThat(mend(CASES.resolve("rolled-over-posix.csv"), "--from unix-s --columns ts"))
                 .isEqualTo("ts,tag\n1554595198,1\n1554595199,1\n1554595200,1\n1554595201,1\n");

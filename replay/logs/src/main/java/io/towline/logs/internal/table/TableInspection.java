@@ -196,6 +196,10 @@ public final class TableInspection {
                         .filter(first -> byRow.stream()
                                 .allMatch(
                                         others -> others.stream().anyMatch(other -> other.format() == first.format())))
+                        // A decimal comma reads as the separator of a week and its seconds.
+                        .filter(first -> unit != null
+                                || first.format().constellation().isEmpty()
+                                || !all(columns.get(0), "\\d+,\\d+"))
                         .filter(first -> !Description.of(first.format()).isNumeral()
                                 || ColumnNames.isTime(name)
                                 || name.contains(first.format().toString())
