@@ -12,6 +12,7 @@ import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapState;
+import io.towline.leap.PtpAnnounce;
 import io.towline.text.TimeText;
 import io.towline.time.Constellation;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,5 +163,16 @@ class AllocationTest {
 
     private static void assertNone(String path, LongSupplier round) {
         assertThat(bytesOnceWarm(round)).as("bytes allocated by %s", path).isZero();
+    }
+
+    @Test
+    void aPtpAnnounceAllocatesNothing() {
+        UnsafeBuffer message = new UnsafeBuffer(new byte[64]);
+        message.putBytes(0, new byte[] {0x0B, 2});
+
+        assertNone("an Announce", each(LongStream.range(0, 16).toArray(), flags -> {
+            message.putByte(7, (byte) flags);
+            return PtpAnnounce.leapState(message, 0, 64, 1_483_228_800_000_000_000L);
+        }));
     }
 }

@@ -10,15 +10,20 @@ import io.towline.journal.LiveReplay;
 import io.towline.journal.RecordLayout;
 import io.towline.journal.Replay;
 import io.towline.leap.LeapState;
+import io.towline.leap.PtpAnnounce;
 import io.towline.text.TimeText;
 import io.towline.time.TimeError;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.concurrent.atomic.AtomicLong;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import org.agrona.DirectBuffer;
 import org.agrona.concurrent.AgentRunner;
 import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,5 +88,25 @@ class EmbeddingExamplesTest {
 
         assertThat(TimeText.rfc3339().format(times[1])).isEqualTo("2016-12-31T23:59:60.100Z");
         assertThat(inLeapSecond).isOne();
+    }
+
+    @Test
+    void aLeapStateFromPtp() {
+        AtomicLong leapState = new AtomicLong(TimeError.NO_FIELD);
+        byte[] bytes = new byte[64];
+        ByteBuffer.wrap(bytes).putShort((short) 0x0B02).put(7, (byte) 0x0D).putShort(44, (short) 36);
+        DirectBuffer packet = new UnsafeBuffer(bytes);
+        long ptpNanos = 1_483_228_836_500_000_000L;
+
+        // For each Announce message, on any thread.
+        long announced = PtpAnnounce.leapState(packet, 0, packet.capacity(), ptpNanos);
+        if (!TimeError.isError(announced)) {
+            leapState.set(announced);
+        }
+
+        // For each timestamp.
+        long utc = LeapState.toUtc(leapState.get(), ptpNanos);
+
+        assertThat(TimeText.rfc3339().format(utc)).isEqualTo("2016-12-31T23:59:60.500Z");
     }
 }
