@@ -13,7 +13,9 @@ public interface Place {
         /** The position is a journal record's Chronicle index. */
         RECORD,
         /** Values that were given as a list, from 1. */
-        VALUE
+        VALUE,
+        /** Packets of a capture, from 1, as Wireshark numbers its frames. */
+        PACKET
     }
 
     /** The path of the file or the journal, or the name that a stream was given. */

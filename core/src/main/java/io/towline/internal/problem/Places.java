@@ -15,6 +15,7 @@ public final class Places {
                 case LINE -> input + ", line " + position;
                 case BYTE -> input + ", byte " + position;
                 case RECORD -> input + ", index 0x" + Long.toHexString(position) + detail;
+                case PACKET -> input + ", packet " + position;
                 case VALUE -> input + " " + position;
             };
         }
@@ -32,6 +33,10 @@ public final class Places {
 
     public static Place byteAt(String input, long offset) {
         return new At(input, Unit.BYTE, offset, "");
+    }
+
+    public static Place packet(String input, long number) {
+        return new At(input, Unit.PACKET, number, "");
     }
 
     /** One of a list of values, which messages call by a label such as "time". */

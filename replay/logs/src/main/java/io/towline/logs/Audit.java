@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.internal.problem.BadSetting;
+import io.towline.logs.capture.HardwareStamp;
+import io.towline.logs.internal.audit.CaptureAudit;
 import io.towline.logs.internal.audit.ReceiverAudit;
 import io.towline.logs.internal.audit.TimesAudit;
+import io.towline.logs.internal.capture.CaptureReader;
 import io.towline.logs.internal.era.EraSettings;
 import io.towline.logs.internal.io.Input;
 import io.towline.logs.internal.io.Source;
@@ -27,7 +30,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the faults of a clock in a receiver's log, a list of times or a table. The setters change this object.
+ * Finds the faults of a clock in a receiver's log, a list of times, a table or a packet capture. The setters change
+ * this object.
  *
  * <pre>{@code
  * AuditReport report = Audit.of(log).run();
@@ -43,12 +47,16 @@ public final class Audit {
     private Notation notation = Notation.USUAL;
     private TimesAudit.@Nullable TrustedColumn logger;
     private Consumer<Problem> problems = problem -> {};
+    private @Nullable HardwareStamp stamp;
 
     private Audit(Source source) {
         this.source = source;
     }
 
-    /** Starts on a file, plain or gzipped. It is taken as a receiver's log, unless {@link #times} is called. */
+    /**
+     * Starts on a file, plain or gzipped. Unless it is a capture or {@link #times} is called, it is taken as a
+     * receiver's log.
+     */
     public static Audit of(Path input) {
         return new Audit(Source.of(input));
     }
@@ -58,7 +66,7 @@ public final class Audit {
         return new Audit(Source.of(name, input));
     }
 
-    /** Takes the input as a list, with one time on each line. */
+    /** Takes the input as a list, with one time on each line. For a capture, gives its scale in place of POSIX time. */
     public Audit times(TimeFormat format) {
         this.from = requireNonNull(format);
         this.columns = null;
@@ -111,7 +119,13 @@ public final class Audit {
         return this;
     }
 
-    /** Recovers second 60 from the POSIX times of a list or a table, before they are examined. */
+    /** Says which hardware stamps a capture has. Otherwise its first packets show that. */
+    public Audit stamp(HardwareStamp kind) {
+        this.stamp = requireNonNull(kind);
+        return this;
+    }
+
+    /** Recovers second 60 from the POSIX times of a list, a table or a capture, before they are examined. */
     public Audit recoverLeaps(boolean on) {
         this.recoversLeaps = on;
         return this;
@@ -130,11 +144,21 @@ public final class Audit {
      */
     public AuditReport run() throws IOException {
         try (source) {
-            AuditReport report =
-                    from == null ? ReceiverAudit.run(source, EraSettings.of(rules, near)) : auditText(from);
+            AuditReport report = CaptureReader.isCapture(source) || stamp != null
+                    ? auditCapture()
+                    : from == null ? ReceiverAudit.run(source, EraSettings.of(rules, near)) : auditText(from);
             report.problems().forEach(problems);
             return report;
         }
+    }
+
+    private AuditReport auditCapture() throws IOException {
+        if (columns != null || logger != null) {
+            throw new BadSetting("{columns} and {against} are for a table, and this is a capture");
+        }
+        return new CaptureAudit(from == null ? TimeFormat.UNIX_NANOS : from, rules, recoversLeaps)
+                .run(source, stamp)
+                .report();
     }
 
     private AuditReport auditText(TimeFormat format) throws IOException {

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.towline.convert.TimeFormat;
 import io.towline.gps.SatelliteState;
+import io.towline.logs.capture.HardwareStamp;
+import io.towline.logs.result.RestampSummary;
 import io.towline.logs.result.TableSummary;
+import io.towline.logs.samples.Captures;
 import io.towline.logs.samples.NavigationTexts;
 import io.towline.problem.Place;
 import io.towline.problem.Problem;
@@ -54,5 +57,25 @@ class LogsExamplesTest {
         NavigationFile.read(rinex).modelAt(5, weekTime).orElseThrow().evaluate(weekTime, state);
 
         assertThat(state.xMetres()).isCloseTo(NavigationTexts.RADIUS * Math.cos(1), within(0.002));
+    }
+
+    @Test
+    void aCapture() throws IOException {
+        byte[] frame = Captures.arista(Captures.frame(1), Captures.POSIX_NANOS + 37_000_000_001L, false, false);
+        Path tap = Files.write(
+                scratch.resolve("tap.pcap"),
+                Captures.pcap(false).record(Captures.POSIX_NANOS, frame).bytes());
+        Path restamped = scratch.resolve("restamped.pcap");
+
+        RestampSummary summary = Restamp.of(tap)
+                .stamp(HardwareStamp.ARISTA)
+                .times(TimeFormat.TAI_NANOS, TimeFormat.UNIX_NANOS)
+                .writeTo(restamped);
+
+        assertThat(summary.isWhole()).isTrue();
+        assertThat(restamped)
+                .hasBinaryContent(Captures.pcap(true)
+                        .record(Captures.POSIX_NANOS + 1, frame)
+                        .bytes());
     }
 }

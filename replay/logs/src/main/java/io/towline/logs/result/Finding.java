@@ -41,7 +41,11 @@ public interface Finding {
     /** The likely cause, for people. The wording may change between releases. */
     String cause();
 
-    /** The field that it is in, if a journal was audited by several. */
+    /**
+     * The field that it is in, if a journal was audited by several, or the clock of a capture. For a mix of scales that
+     * a capture can be mended of, it is the settings that select the packets on TAI, as in {@code interface=1,
+     * direction=in}.
+     */
     default Optional<String> field() {
         return Optional.empty();
     }

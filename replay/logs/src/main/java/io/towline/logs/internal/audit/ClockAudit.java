@@ -175,6 +175,14 @@ final class ClockAudit {
         isEraInDoubt = true;
     }
 
+    void expectBursts() {
+        steps.expectBursts();
+    }
+
+    ErrorTrace trace() {
+        return trace;
+    }
+
     Findings findings() {
         return findings;
     }

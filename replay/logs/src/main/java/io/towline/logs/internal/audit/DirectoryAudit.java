@@ -1,7 +1,10 @@
 package io.towline.logs.internal.audit;
 
+import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
 import io.towline.internal.problem.Places;
 import io.towline.internal.problem.Problems;
+import io.towline.logs.internal.capture.CaptureReader;
 import io.towline.logs.internal.era.EraSettings;
 import io.towline.logs.internal.io.FileTrees;
 import io.towline.logs.internal.io.OrderedWork;
@@ -58,7 +61,12 @@ public final class DirectoryAudit {
 
     private Runnable examine(Path file) throws IOException {
         try (Source source = Source.of(file)) {
-            Report report = (Report) ReceiverAudit.run(source, settings);
+            Report report = CaptureReader.isCapture(source)
+                    ? new CaptureAudit(
+                                    TimeFormat.UNIX_NANOS, TimeRules.defaults().withLeaps(settings.leaps()), false)
+                            .run(source, null)
+                            .report()
+                    : (Report) ReceiverAudit.run(source, settings);
             return () -> logs.add(report);
         } catch (IOException e) {
             String cause = String.valueOf(e.getMessage()).replace(file + ": ", "");

@@ -34,9 +34,15 @@ final class StepCheck {
     private long latestTaiNanos;
     private long backwardSteps;
     private long backwardNanos;
+    private boolean isBursty;
 
     StepCheck(Findings findings) {
         this.findings = findings;
+    }
+
+    /** Packets come in bursts, so only a long silence among them is worth a note. */
+    void expectBursts() {
+        isBursty = true;
     }
 
     void accept(long place, int key, long utcLabel, long taiNanos, long loggerPosixNanos) {
@@ -84,7 +90,10 @@ final class StepCheck {
                     && step.lastPosition() > fault.last().place()
                     && touches(step, fault.last(), reach);
         }
-        return Math.abs(step.errorNanos()) <= reach
+        // A step back over the leap's midnight spans the leap second too.
+        boolean goesBackOverLeap = UtcTime.epochDay(step.first().utcLabel()) > fault.epochDay()
+                && UtcTime.epochDay(step.last().utcLabel()) == fault.epochDay();
+        return Math.abs(step.errorNanos()) <= reach + (goesBackOverLeap ? NANOS_PER_SECOND : 0)
                 && (touches(step, fault.first(), reach)
                         || touches(step, fault.last(), reach)
                         || crossesEndOf(step, fault.epochDay()));
@@ -129,6 +138,9 @@ final class StepCheck {
     }
 
     private boolean isGap(long silenceNanos, Source source) {
+        if (isBursty && (silenceNanos < 2 * NANOS_PER_SECOND || silenceNanos / 10 < source.cadence.usualNanos())) {
+            return false;
+        }
         if (fastest != null && fastest.cadence.isSteady()) {
             return silenceNanos > fastest.cadence.usualNanos() * 3 / 2;
         }
@@ -150,6 +162,8 @@ final class StepCheck {
                         + Durations.rounded(source.cadence.usualNanos() / 1e9) + " is usual: "
                         + (stepped
                                 ? "the logger's clock moved less, so one of the clocks was stepped."
-                                : "records were lost, or there was no fix.")));
+                                : isBursty
+                                        ? "the link was idle, packets were lost, or the clock was stepped."
+                                        : "records were lost, or there was no fix.")));
     }
 }

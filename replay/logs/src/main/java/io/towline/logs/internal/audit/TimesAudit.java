@@ -12,6 +12,7 @@ import io.towline.internal.problem.Places;
 import io.towline.leap.LeapTable;
 import io.towline.logs.internal.era.EraSettings;
 import io.towline.logs.internal.leaps.Labels;
+import io.towline.logs.internal.report.ErrorTrace;
 import io.towline.logs.internal.table.TableReader;
 import io.towline.logs.internal.text.LineValues;
 import io.towline.logs.internal.text.TextConversion;
@@ -20,11 +21,13 @@ import io.towline.logs.result.AuditReport;
 import io.towline.logs.result.FaultKind;
 import io.towline.logs.result.Finding;
 import io.towline.problem.Place;
+import io.towline.problem.Problem;
 import io.towline.text.TimeText;
 import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Audits one column of times, from a table, a list or a journal. */
@@ -114,8 +117,26 @@ public final class TimesAudit {
 
     /** Ends the input. */
     public AuditReport finish(String input, Place.Unit unit, long otherRejections) throws NoTimes {
+        return finish(input, unit, otherRejections, List.of(), this::remedy);
+    }
+
+    AuditReport finish(
+            String input,
+            Place.Unit unit,
+            long otherRejections,
+            List<Problem> problems,
+            Function<Finding, Finding.Remedy> remedies)
+            throws NoTimes {
         mix.close(audit.findings());
-        return audit.finish(input, unit, rejected + otherRejections, List.of(), this::remedy);
+        return audit.finish(input, unit, rejected + otherRejections, problems, remedies);
+    }
+
+    void expectBursts() {
+        audit.expectBursts();
+    }
+
+    ErrorTrace trace() {
+        return audit.trace();
     }
 
     Findings findings() {
@@ -129,7 +150,7 @@ public final class TimesAudit {
         rejected += other.rejected;
     }
 
-    private Finding.Remedy remedy(Finding finding) {
+    Finding.Remedy remedy(Finding finding) {
         if (finding.kind() == FaultKind.ROLLOVER && !isSmeared) {
             return finding.remedy();
         }

@@ -76,6 +76,11 @@ public final class Input {
         return input;
     }
 
+    /** Starts on a binary file, whose beginning is of use alone. */
+    public static Input ofBinary(String name, InputStream raw, Runnable onCutShort) throws IOException {
+        return new Input(name, raw, onCutShort);
+    }
+
     /** What messages call it. */
     public String name() {
         return name;

@@ -2,6 +2,7 @@ package io.towline.logs.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,6 +56,25 @@ public final class Source implements Closeable {
 
     public boolean isFile() {
         return path != null && Files.isRegularFile(path);
+    }
+
+    /**
+     * The first unpacked bytes, or as many as there are. It comes before any pass, which still starts at the beginning.
+     */
+    public byte[] peek(int count) throws IOException {
+        if (isFile()) {
+            try (InputStream in = Input.open(requireNonNull(path))) {
+                return Input.ofBinary(name(), in, () -> {}).peek(count);
+            }
+        }
+        InputStream marked = new BufferedInputStream(openLast());
+        pipe = marked;
+        marked.mark(Integer.MAX_VALUE);
+        byte[] start = Input.ofBinary(name(), marked, () -> {}).peek(count);
+        marked.reset();
+        // Otherwise the buffer would keep all that is ever read.
+        marked.mark(0);
+        return start;
     }
 
     /** Starts a pass that is not the last. The first must have read to the end before another starts. */

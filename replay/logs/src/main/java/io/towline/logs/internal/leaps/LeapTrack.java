@@ -160,6 +160,11 @@ final class LeapTrack {
         boolean skipped = keptCadence || (!cadence.isSteady() && stepNanos > NANOS_PER_SECOND);
         OpenSpan span = open;
         firstSinceLeap = now.mark();
+        // Irregular records may look steady by chance, but a step back inside 23:59:59 needs no cadence to show it.
+        skipped |= span != null
+                && span.certain
+                && span.startTaiNanos >= midnight - NANOS_PER_SECOND
+                && stepNanos > NANOS_PER_SECOND;
         if (span != null && span.kind == Kind.EARLY && span.epochDay == day && skipped) {
             boolean oneSecond = leap > 0 && span.startTaiNanos >= midnight - NANOS_PER_SECOND;
             span.certain = true;
@@ -178,7 +183,8 @@ final class LeapTrack {
         if (stepNanos > Steps.NANOS_PER_HOUR + cadence.usualNanos()) {
             return;
         }
-        span = new OpenSpan(Kind.MISSED, day, leap, midnight - leap * NANOS_PER_SECOND, now.mark(), "");
+        span = new OpenSpan(
+                Kind.MISSED, day, leap, midnight - leap * NANOS_PER_SECOND, now.mark(), LeapEvidence.NONE.cause);
         span.beforeLeap = previous.copy();
         span.keptCadence = keptCadence;
         open = span;
@@ -204,6 +210,9 @@ final class LeapTrack {
                 // Only the name was wrong, or what followed is not known.
                 close(span, Kind.FALSE, span.startTaiNanos);
             }
+        } else if (span.kind == Kind.MISSED && span.aheadSeconds > 0 && steps.isBackFromFirstTick(span.epochDay)) {
+            open = null;
+            early(span.epochDay);
         } else if (steps.isStep(stepNanos, -span.aheadSeconds)) {
             end(span);
         } else if (span.beforeLeap != null) {

@@ -11,6 +11,8 @@ record Steps(Cadence cadence, Epoch previous, Epoch now) {
     /** How long a logger's clock or a leap count may take to show a leap. */
     static final long SETTLING_NANOS = 3 * NANOS_PER_SECOND;
 
+    private static final long MAX_TICK_NANOS = 20_000_000;
+
     static final long NANOS_PER_HOUR = 60 * NANOS_PER_MINUTE;
 
     /**
@@ -36,6 +38,17 @@ record Steps(Cadence cadence, Epoch previous, Epoch now) {
                 || UtcTime.isLeapSecond(previous.label)
                 || now.gainedOnLogger(previous, -1)
                 || sinceHourNanos <= cadence.usualNanos();
+    }
+
+    /**
+     * A kernel may go back to 23:59:59 only at its first tick after midnight, which records that are close enough show.
+     */
+    boolean isBackFromFirstTick(int epochDay) {
+        return now.day() == epochDay
+                && UtcTime.nanosOfDay(now.label) >= NANOS_PER_DAY - NANOS_PER_SECOND
+                && previous.day() == epochDay + 1
+                && UtcTime.nanosOfDay(previous.label) < MAX_TICK_NANOS
+                && cadence.usualNanos() < MAX_TICK_NANOS;
     }
 
     boolean isGap(long stepNanos) {

@@ -15,6 +15,11 @@ public final class Durations {
         return new BigDecimal(BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString());
     }
 
+    /** To the nanosecond. */
+    public static String exact(double seconds) {
+        return round(seconds, 9) + " s";
+    }
+
     /** Rounded, in the unit that suits it. */
     public static String rounded(double seconds) {
         double size = Math.abs(seconds);

@@ -41,10 +41,11 @@ final class ErrorPlot {
         this.lastPlace = Math.max(report.extent().lastPosition(), firstPlace + 1);
         this.points =
                 report.trace().isEmpty() ? implied(report.findings(), firstPlace, lastPlace) : measured(report.trace());
-        double least =
-                Math.min(-0.5, points.stream().mapToDouble(Point::seconds).min().orElse(0));
-        double greatest =
-                Math.max(0.5, points.stream().mapToDouble(Point::seconds).max().orElse(0));
+        double leastReach = report.trace().subject() == null ? 0.5 : 5e-9;
+        double least = Math.min(
+                -leastReach, points.stream().mapToDouble(Point::seconds).min().orElse(0));
+        double greatest = Math.max(
+                leastReach, points.stream().mapToDouble(Point::seconds).max().orElse(0));
         this.linear = Math.max(-least, greatest) <= LINEAR_LIMIT_SECONDS;
         double margin = (scaled(greatest, linear) - scaled(least, linear)) / 10;
         this.low = scaled(least, linear) - margin;
@@ -99,7 +100,7 @@ final class ErrorPlot {
 
     private void errorAxis() {
         tick(0);
-        double step = roundStep((high - low) / 6);
+        double step = Page.roundStep((high - low) / 6);
         for (int i = 1; i <= LOG_TICKS.length; i++) {
             double seconds = linear ? i * step : LOG_TICKS[i - 1];
             if (BOTTOM - TOP > 14 * (high - low) / scaled(seconds, linear)) {
@@ -126,7 +127,7 @@ final class ErrorPlot {
 
     private void placeAxis() {
         put("<path class=\"grid\" d=\"M%.1f %.1fV%.1fH%.1fV%.1f\"/>\n", LEFT, TOP, BOTTOM, RIGHT, TOP);
-        long step = Math.max(1, (long) roundStep((lastPlace - firstPlace) / 6.0));
+        long step = Math.max(1, (long) Page.roundStep((lastPlace - firstPlace) / 6.0));
         for (long place = (firstPlace + step - 1) / step * step; place <= lastPlace; place += step) {
             double x = x((double) place);
             put("<path class=\"zero\" d=\"M%.1f %.1fv5\"/>", x, BOTTOM);
@@ -169,12 +170,6 @@ final class ErrorPlot {
                 svg.append("</a>\n");
             }
         }
-    }
-
-    /** The first of 1, 2 and 5 times a power of ten that is at least so large. */
-    private static double roundStep(double least) {
-        double power = Math.pow(10, Math.floor(Math.log10(least)));
-        return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
     }
 
     private static double scaled(double seconds, boolean linear) {

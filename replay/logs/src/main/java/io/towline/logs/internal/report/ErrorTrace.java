@@ -1,6 +1,7 @@
 package io.towline.logs.internal.report;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The least and greatest error in each stretch of a log. Stretches double in width, so their number is fixed. */
 public final class ErrorTrace {
@@ -10,6 +11,7 @@ public final class ErrorTrace {
     private final double[] greatest = new double[STRETCHES];
     private long width = 1;
     private boolean empty = true;
+    private @Nullable String subject;
 
     public ErrorTrace() {
         Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -24,6 +26,16 @@ public final class ErrorTrace {
         least[i] = Math.min(least[i], errorSeconds);
         greatest[i] = Math.max(greatest[i], errorSeconds);
         empty = false;
+    }
+
+    /** Says what it is, if not a label less a logger's time. It is then plotted at its own scale, however fine. */
+    public void describe(String sentence) {
+        subject = sentence;
+    }
+
+    @Nullable
+    String subject() {
+        return subject;
     }
 
     boolean isEmpty() {

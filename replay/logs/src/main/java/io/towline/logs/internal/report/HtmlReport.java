@@ -1,24 +1,22 @@
 package io.towline.logs.internal.report;
 
+import static io.towline.logs.internal.report.Page.escape;
+
 import io.towline.logs.result.Finding;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 
-/** A report as one page, with no script and nothing to fetch. */
+/** A report as one page. */
 final class HtmlReport {
     private HtmlReport() {}
 
     static String of(Report report) {
-        return page(report.name(), body(report, "finding-"));
+        return Page.of("Clock audit", report.name(), body(report, "finding-"));
     }
 
     /** A log with nothing to show has only its line. */
     static String of(DirectoryReport report) {
-        StringBuilder body = new StringBuilder(verdict(report.isHealthy(), report.verdict()));
+        StringBuilder body = new StringBuilder(Page.verdict(report.isHealthy(), report.verdict()));
         report.unread().forEach(problem -> body.append("<p>" + escape(problem.message()) + "</p>\n"));
         int number = 0;
         for (Report log : report.logs()) {
@@ -31,39 +29,19 @@ final class HtmlReport {
                                     : body(log, "log-" + number + "-finding-"))
                     .append("</details>\n");
         }
-        return page(report.input(), body.toString());
-    }
-
-    private static String verdict(boolean isHealthy, String words) {
-        return "<p class=\"verdict " + (isHealthy ? "healthy" : "fault") + "\">" + escape(words) + "</p>\n";
-    }
-
-    private static String page(String title, String body) {
-        String name = escape(title);
-        StringBuilder page = new StringBuilder("""
-<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-""");
-        page.append("<title>Clock audit: " + name + "</title>\n<style>\n" + style()
-                + "</style>\n</head>\n<body>\n<main>\n");
-        page.append("<p class=\"quiet\">Towline clock audit</p>\n<h1>" + name + "</h1>\n");
-        return page + body + "</main>\n</body>\n</html>\n";
+        return Page.of("Clock audit", report.input(), body.toString());
     }
 
     private static String body(Report report, String idPrefix) {
-        StringBuilder page = new StringBuilder(verdict(report.isHealthy(), report.verdict()));
+        StringBuilder page = new StringBuilder(Page.verdict(report.isHealthy(), report.verdict()));
         report.problems().forEach(problem -> page.append("<p>" + escape(problem.message()) + "</p>\n"));
-        page.append("<h2>The clock's error</h2>\n<p class=\"quiet\">")
-                .append(
-                        report.trace().isEmpty()
-                                ? "The log has no second clock, so this is the error that the findings imply."
-                                : "Each label minus the logger's time, which includes the delay in logging it.")
-                .append(" Above zero, the labels are ahead.</p>\n<figure>\n" + new ErrorPlot(report).svg()
-                        + "</figure>\n<h2>Findings</h2>\n");
+        String caption = (report.trace().isEmpty()
+                        ? "The log has no second clock, so this is the error that the findings imply."
+                        : "Each label minus the logger's time, which includes the delay in logging it.")
+                + " Above zero, the labels are ahead.";
+        page.append("<h2>The clock's error</h2>\n<p class=\"quiet\">"
+                + Objects.requireNonNullElse(report.trace().subject(), caption) + "</p>\n<figure>\n"
+                + new ErrorPlot(report).svg() + "</figure>\n<h2>Findings</h2>\n");
         List<Finding> findings = report.findings();
         for (int i = 0; i < findings.size(); i++) {
             page.append(card(report, findings.get(i), i + 1));
@@ -88,20 +66,5 @@ final class HtmlReport {
                 + "</dd>\n<dt>Cause</dt><dd>" + escape(finding.cause()) + "</dd>\n<dt>Mend</dt><dd>"
                 + (command == null ? escape(Report.advice(finding)) : "<code>" + escape(command) + "</code>")
                 + "</dd>\n</dl>\n</section>\n";
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
-    private static String style() {
-        try (InputStream in = Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }
