@@ -11,6 +11,7 @@ import io.towline.convert.TimeRules;
 import io.towline.internal.input.CountUnit;
 import io.towline.journal.TimestampReader;
 import io.towline.logs.Audit;
+import io.towline.logs.capture.HardwareStamp;
 import io.towline.logs.internal.audit.DirectoryAudit;
 import io.towline.logs.internal.audit.FieldsAudit;
 import io.towline.logs.internal.audit.NoTimes;
@@ -20,6 +21,7 @@ import io.towline.logs.internal.io.FileTrees;
 import io.towline.logs.internal.leaps.LeapFault;
 import io.towline.logs.internal.report.DirectoryReport;
 import io.towline.logs.result.AuditReport;
+import io.towline.problem.Place;
 import io.towline.time.Constellation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -41,8 +43,8 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
-        description = "Find clock faults in a receiver's log, a table, a list of times or a journal.",
-        footer = "%nA receiver's log or a track needs no option. A list needs --from, and a table "
+        description = "Find clock faults in a receiver's log, a table, a list of times, a journal or a packet capture.",
+        footer = "%nA receiver's log, a track or a capture needs no option. A list needs --from, and a table "
                 + "--columns too. Exit status: 0 no fault, though there may be notes; 1 faults; 2 no time "
                 + "found.%n%nExample: towline audit ship.log --html ship.html")
 final class AuditCommand implements Callable<Integer> {
@@ -72,6 +74,13 @@ final class AuditCommand implements Callable<Integer> {
             description = "A table's column with a trusted clock's times, which show a wrong scale or era.")
     private @Nullable String against;
 
+    @Option(
+            names = "--stamp",
+            paramLabel = "KIND",
+            description =
+                    "The hardware stamps of a capture, if its first packets do not show them: arista, metamako or hpt.")
+    private @Nullable HardwareStamp stamp;
+
     @Mixin
     private DateOrderOption dateOrder = new DateOrderOption();
 
@@ -97,8 +106,8 @@ final class AuditCommand implements Callable<Integer> {
             }
             AuditReport found = Files.isDirectory(file) ? auditJournal() : auditFile();
 
-            AuditReport report = found.withCommands(
-                    new MendingCommands(subject(), file.toString(), given(), found.lastDate(), options.from())::spell);
+            AuditReport report = found.withCommands(new MendingCommands(
+                    subject(found), file.toString(), given(), found.lastDate(), options.from())::spell);
             return show(page, report::html, json ? report.json() : report.text(), report.isHealthy());
         }
     }
@@ -138,7 +147,13 @@ final class AuditCommand implements Callable<Integer> {
                 file, EraSettings.of(logRules(), options.ruleOptions().era().nearDate()));
         report.problems().forEach(terminal::report);
         return report.withCommands(log -> new MendingCommands(
-                MendingCommands.Subject.RECEIVER_LOG, log.input(), given, log.lastDate(), null)::spell);
+                log.positionUnit() == Place.Unit.PACKET
+                        ? MendingCommands.Subject.CAPTURE
+                        : MendingCommands.Subject.RECEIVER_LOG,
+                log.input(),
+                given,
+                log.lastDate(),
+                null)::spell);
     }
 
     private TimeRules logRules() throws IOException {
@@ -147,7 +162,10 @@ final class AuditCommand implements Callable<Integer> {
                 .withWeekWindow(options.ruleOptions().era().window(Constellation.GPS));
     }
 
-    private MendingCommands.Subject subject() {
+    private MendingCommands.Subject subject(AuditReport report) {
+        if (report.positionUnit() == Place.Unit.PACKET) {
+            return MendingCommands.Subject.CAPTURE;
+        }
         if (Files.isDirectory(file)) {
             return MendingCommands.Subject.JOURNAL;
         }
@@ -168,6 +186,7 @@ final class AuditCommand implements Callable<Integer> {
         }
         Audit audit = (Terminal.isStandardInput(file) ? Audit.of("-", terminal.in()) : Audit.of(file))
                 .onProblem(terminal::report);
+        Optional.ofNullable(stamp).ifPresent(audit::stamp);
         if (from == null) {
             return auditLog(audit);
         }

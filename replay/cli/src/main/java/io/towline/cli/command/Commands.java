@@ -24,6 +24,7 @@ public final class Commands {
         commands.put("zda", () -> new ZdaCommand(terminal));
         commands.put("receiver", () -> new ReceiverCommand(terminal));
         commands.put("table", () -> new TableCommand(terminal));
+        commands.put("restamp", () -> new RestampCommand(terminal));
         commands.put("audit", () -> new AuditCommand(terminal));
         commands.put("utc", () -> UtcCommand.create(terminal));
         commands.put("satellite", () -> new SatelliteCommand(terminal));

@@ -1,5 +1,6 @@
 package io.towline.cli.command;
 
+import io.towline.cli.option.CaptureOptions;
 import io.towline.cli.option.DigitsOption;
 import io.towline.cli.option.Formats;
 import io.towline.cli.option.FractionOption;
@@ -9,15 +10,23 @@ import io.towline.cli.terminal.ProgressDisplay;
 import io.towline.cli.terminal.Summary;
 import io.towline.cli.terminal.Terminal;
 import io.towline.convert.TimeFormat;
+import io.towline.convert.TimeRules;
 import io.towline.internal.input.FractionalCounts;
 import io.towline.journal.ReplaySummary;
+import io.towline.logs.internal.capture.CaptureConversion;
+import io.towline.logs.internal.capture.CapturePlan;
+import io.towline.logs.internal.capture.CaptureReader;
+import io.towline.logs.internal.io.Source;
 import io.towline.logs.internal.text.TimeLines;
+import io.towline.logs.result.RestampSummary;
 import io.towline.text.TimeText;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +36,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Print a journal's timestamps, one a line. A rejected one leaves an empty line.",
+        description = "Print the timestamps of a journal or a packet capture, one a line. A rejected one "
+                + "leaves an empty line.",
         footer = "%nExample: towline export gps-journal --to utc")
 final class ExportCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "JOURNAL", description = "The journal, which is only read.")
+    @Parameters(
+            paramLabel = "JOURNAL|CAPTURE",
+            description = "What is read. A capture may be gzipped, or - for standard input.")
     private Path journal;
 
     @Option(
@@ -52,6 +64,9 @@ final class ExportCommand implements Callable<Integer> {
     private JournalOptions journalOptions = new JournalOptions();
 
     @Mixin
+    private CaptureOptions captureOptions = new CaptureOptions();
+
+    @Mixin
     private OutputOptions output = new OutputOptions();
 
     public ExportCommand(Terminal terminal) {
@@ -60,11 +75,43 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        try (Source source = terminal.source(journal)) {
+            boolean isFile =
+                    Terminal.isStandardInput(journal) || (Files.exists(journal) && !Files.isDirectory(journal));
+            if (captureOptions.isGiven() || (isFile && CaptureReader.isCapture(source))) {
+                return output.write(terminal, out -> export(source, out), Terminal.filesOf(journal));
+            }
+        }
         JournalOptions.Job job = journalOptions.job(journal, to);
         if (fraction.isOn() && to != null) {
             job.replay().to(FractionalCounts.parsedAs(to, job.rules()));
         }
         return output.write(terminal, out -> export(job, out), journal);
+    }
+
+    private int export(Source capture, OutputStream out) throws IOException {
+        if (journalOptions.hasLayout()) {
+            throw new IllegalArgumentException("a record layout is for a journal, and this is a capture");
+        }
+        TimeFormat from = Objects.requireNonNullElse(journalOptions.from(), TimeFormat.UNIX_NANOS);
+        TimeFormat shown = Objects.requireNonNullElse(to, from);
+        if (journalOptions.from() == null && shown != from) {
+            terminal.warn("a capture does not say its scale, so POSIX time is assumed; otherwise give --from tai-ns");
+        }
+        Summary summary = new Summary(terminal);
+        TimeRules rules = journalOptions.ruleOptions().rules(from, shown);
+        CapturePlan plan = captureOptions.plan(
+                from,
+                fraction.isOn() ? FractionalCounts.parsedAs(shown, rules) : shown,
+                rules,
+                journalOptions.recovery());
+        RestampSummary result = CaptureConversion.export(
+                plan,
+                capture,
+                fraction.isOn() ? FractionalCounts.textOf(shown, rules) : shown.text(rules),
+                new TimeLines(out, digits.fractionDigits()));
+        journalOptions.recovery().report(terminal, result.recovered(), result.ambiguous());
+        return summary.close("Exported", result, rules);
     }
 
     private int export(JournalOptions.Job job, OutputStream out) throws IOException {

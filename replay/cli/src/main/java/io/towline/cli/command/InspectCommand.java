@@ -7,14 +7,15 @@ import io.towline.cli.terminal.Terminal;
 import io.towline.cli.terminal.TextTable;
 import io.towline.convert.TimeFormat;
 import io.towline.internal.problem.Problems;
+import io.towline.logs.internal.capture.CaptureReader;
 import io.towline.logs.internal.io.Input;
+import io.towline.logs.internal.io.Source;
 import io.towline.logs.internal.table.TableInspection;
 import io.towline.logs.internal.text.Readings;
 import io.towline.logs.internal.text.SpeltDate;
 import io.towline.text.TimeText;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Show what an unknown value, table or journal holds, and the command that converts it.",
+        description = "Show what an unknown value, table, journal or capture holds, and the command that converts it.",
         footer = "%nExamples:%n  towline inspect 1699400594000%n  towline inspect fixes.csv%n  towline inspect ticks")
 final class InspectCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -42,7 +43,14 @@ final class InspectCommand implements Callable<Integer> {
         if (file.isDirectory()) {
             return new JournalView(terminal, file.toPath()).show();
         }
-        return file.exists() || subject.equals("-") ? showTable(file.toPath()) : showValue();
+        if (!file.exists() && !subject.equals("-")) {
+            return showValue();
+        }
+        try (Source source = terminal.source(file.toPath())) {
+            return CaptureReader.isCapture(source)
+                    ? new CaptureView(terminal, file.toPath()).show(source)
+                    : showTable(file.toPath(), source);
+        }
     }
 
     private int showValue() throws IOException {
@@ -68,11 +76,8 @@ final class InspectCommand implements Callable<Integer> {
         return ExitStatus.OK;
     }
 
-    private int showTable(Path file) throws IOException {
-        List<TableInspection.Guess> guesses;
-        try (InputStream in = terminal.open(file)) {
-            guesses = TableInspection.of(Input.ofText(Terminal.nameOf(file), in));
-        }
+    private int showTable(Path file, Source source) throws IOException {
+        List<TableInspection.Guess> guesses = TableInspection.of(Input.ofText(source.name(), source.openLast()));
         if (guesses.isEmpty()) {
             throw new IOException(Terminal.nameOf(file)
                     + ": no column of its first rows looks like a time. Seconds of the week alone "

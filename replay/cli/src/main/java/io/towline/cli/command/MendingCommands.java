@@ -32,7 +32,8 @@ final class MendingCommands {
         RECEIVER_LOG,
         TABLE,
         LIST,
-        JOURNAL
+        JOURNAL,
+        CAPTURE
     }
 
     private static final Set<String> REPORT_OPTIONS = Set.of("--json", "--html", "--force", "--against");
@@ -55,7 +56,9 @@ final class MendingCommands {
             String flag = option.longestName();
             if (ERA_OPTIONS.contains(flag)) {
                 repeat(option, era);
-            } else if (subject == Subject.RECEIVER_LOG ? flag.equals("--leap-file") : !REPORT_OPTIONS.contains(flag)) {
+            } else if (subject == Subject.RECEIVER_LOG || subject == Subject.CAPTURE
+                    ? flag.equals("--leap-file")
+                    : !REPORT_OPTIONS.contains(flag)) {
                 repeat(option, reading);
             }
         }
@@ -69,8 +72,9 @@ final class MendingCommands {
                 && (from.constellation().isEmpty() || subject == Subject.JOURNAL)
                 && subject != Subject.LIST
                 && finding.remedy() != Finding.Remedy.RECOVER_LEAPS;
-        List<String> words =
-                finding.remedy() == Finding.Remedy.CHANGE_SCALE ? onItsOwnScale(finding) : new ArrayList<>(reading);
+        List<String> words = subject == Subject.CAPTURE
+                ? ofCapture(finding)
+                : finding.remedy() == Finding.Remedy.CHANGE_SCALE ? onItsOwnScale(finding) : new ArrayList<>(reading);
         words.addAll(flagsFor(finding.remedy()));
         String flags = words.stream().map(flag -> " " + Terminal.quoted(flag)).collect(Collectors.joining());
         String input = Terminal.quoted(name.startsWith("-") && name.length() > 1 ? "./" + name : name);
@@ -85,6 +89,7 @@ final class MendingCommands {
                                 : "")
                         + " -o " + output;
             case LIST -> "towline convert" + flags + to + " -o " + output + (name.equals("-") ? "" : " < " + input);
+            case CAPTURE -> "towline restamp " + input + flags + " -o " + output;
             case JOURNAL -> "towline replay " + input + " " + output + flags + to;
         };
     }
@@ -128,6 +133,20 @@ final class MendingCommands {
                     String.valueOf(count.unit()),
                     "--scale",
                     "tai"));
+        }
+        return words;
+    }
+
+    /** Only TAI has room for second 60. A mix goes to POSIX time, which is what programs take a capture's times for. */
+    private List<String> ofCapture(Finding finding) {
+        List<String> words = new ArrayList<>(reading);
+        if (finding.remedy() == Finding.Remedy.RECOVER_LEAPS) {
+            words.addAll(List.of("--from", "unix-ns", "--to", "tai-ns"));
+            return words;
+        }
+        words.addAll(List.of("--from", "tai-ns", "--to", "unix-ns"));
+        for (String setting : finding.field().orElseThrow().split(", ", -1)) {
+            words.addAll(List.of(Terminal.flag(setting).split("=", 2)));
         }
         return words;
     }

@@ -7,6 +7,7 @@ import io.towline.internal.problem.Problems;
 import io.towline.journal.ReplaySummary;
 import io.towline.leap.BroadcastLeaps;
 import io.towline.leap.LeapTable;
+import io.towline.logs.result.RestampSummary;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,6 +31,17 @@ public final class Summary {
         terminal.say(verb + " " + Problems.count(job.tally().timestamps(), "timestamp") + records + ": " + faults
                 + counts(job.tally()));
         return job.faults() > 0 ? ExitStatus.FAULTS : status(job.tally());
+    }
+
+    /** Reports on a job that read a capture, and returns the exit status. */
+    public int close(String verb, RestampSummary job, TimeRules rules) {
+        job.problems().forEach(terminal::report);
+        warnOfExpiry(job.tally(), rules);
+        String left = (job.unselected() == 0 ? "" : String.format(Locale.ROOT, "%,d not selected, ", job.unselected()))
+                + (job.unstamped() == 0 ? "" : String.format(Locale.ROOT, "%,d with no stamp, ", job.unstamped()));
+        terminal.say(verb + " " + Problems.count(job.tally().timestamps(), "timestamp") + " in "
+                + Problems.count(job.packets(), "packet") + ": " + left + counts(job.tally()));
+        return job.isWhole() ? ExitStatus.OK : ExitStatus.FAULTS;
     }
 
     /** Reports on a job that read text, and returns the exit status. */

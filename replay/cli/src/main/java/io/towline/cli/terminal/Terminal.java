@@ -1,6 +1,7 @@
 package io.towline.cli.terminal;
 
 import io.towline.logs.internal.io.Input;
+import io.towline.logs.internal.io.Source;
 import io.towline.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +23,11 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err) {
     /** Opens a file, or standard input for {@code -}. */
     public InputStream open(Path file) throws IOException {
         return isStandardInput(file) ? in : Input.open(file);
+    }
+
+    /** A file, or standard input for {@code -}, for a job that looks at its start first. */
+    public Source source(Path file) {
+        return isStandardInput(file) ? Source.of("-", in) : Source.of(file);
     }
 
     public static String nameOf(Path file) {
