@@ -13,6 +13,7 @@
   <modules>
     <module>core</module>
     <module>replay/logs</module>
+    <module>gate</module>
     <module>replay/journal</module>
     <module>replay/cli</module>
     <module>replay/spark</module>
@@ -64,6 +65,16 @@
         <groupId>io.towline</groupId>
         <artifactId>towline-logs</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.towline</groupId>
+        <artifactId>towline-gate</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
       </dependency>
       <dependency>
         <groupId>net.openhft</groupId>

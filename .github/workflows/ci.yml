@@ -17,7 +17,7 @@ jobs:
         with: {fetch-depth: 0}
       - uses: actions/setup-java@v4
         with: {distribution: temurin, java-version: '${{ matrix.java }}', cache: maven}
-      - run: sudo apt-get update -q && sudo apt-get install -qy gpsd-clients
+      - run: sudo apt-get update -q && sudo DEBIAN_FRONTEND=noninteractive apt-get install -qy gpsd-clients gpsbabel tshark
       - run: mvn -B verify
       - run: .ci/compatible
       - run: .ci/install "$JAVA_HOME"

@@ -28,9 +28,12 @@
       <artifactId>towline-logs</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.towline</groupId>
+      <artifactId>towline-gate</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -132,6 +135,48 @@
                     <argument>completion</argument>
                   </arguments>
                   <outputFile>${project.build.directory}/completion/towline.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The archive passes on other people's jars, so it lists their licences and carries the notices in them. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                  <fileTemplate>${project.basedir}/src/dist/third-party.ftl</fileTemplate>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <excludedGroups>io\.towline</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>io.towline</excludeGroupIds>
+                  <includes>**/*LICENSE*,**/*NOTICE*,META-INF/AL2.0,META-INF/LGPL2.1</includes>
+                  <excludes>**/*.class</excludes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <outputDirectory>${project.build.directory}/licenses</outputDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -25,6 +25,7 @@
       <includes>
         <include>towline-cli.jar</include>
         <include>completion/towline.bash</include>
+        <include>licenses/**</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -1,9 +1,8 @@
 package io.towline.bench;
 
-import io.towline.bench.gate.GateCommand;
+import io.towline.gate.GateCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import picocli.CommandLine;
 
 /** The entry point of {@code towline bench}. */
@@ -23,9 +22,11 @@ public final class Bench {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine gate = new CommandLine(new GateCommand(out, err));
+        gate.getCommandSpec().mixinStandardHelpOptions(true);
         return new CommandLine(CommandLine.Model.CommandSpec.create().name("towline"))
                 .addSubcommand("bench", new BenchCommand(out, err))
-                .addSubcommand("gate", new GateCommand(out, err, ForkFlags.with(List.of())))
+                .addSubcommand("gate", gate)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(out)

@@ -1,6 +1,7 @@
 package io.towline.bench;
 
 import io.towline.bench.latency.LatencyRun;
+import io.towline.gate.internal.revision.ForkFlags;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -60,6 +61,11 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--replay", description = "Time 'towline replay' on 20 million records instead, beside a copy.")
     private boolean replay;
 
+    @Option(
+            names = "--restamp",
+            description = "Time 'towline restamp' on a gigabyte of packets instead, beside editcap.")
+    private boolean restamp;
+
     @Option(names = "--startup", description = "Time a whole 'towline convert' instead, beside a one-line program.")
     private boolean startup;
 
@@ -95,10 +101,18 @@ final class BenchCommand implements Callable<Integer> {
             ReplayRun.measure(smoke ? 8_000 : 20_000_000, smoke ? 1 : 3, out);
             return Bench.OK;
         }
+        if (restamp) {
+            CaptureRun.measure(smoke ? 1_000_000 : 1_000_000_000, smoke ? 1 : 5, out);
+            return Bench.OK;
+        }
         if (startup) {
             StartupRun.measure(smoke ? 1 : 41, out);
             return Bench.OK;
         }
+        return measureCalls();
+    }
+
+    private int measureCalls() throws IOException, RunnerException {
         if (forks < 1) {
             throw new IllegalArgumentException("--forks must be at least 1, not " + forks);
         }

@@ -1,5 +1,6 @@
 package io.towline.bench;
 
+import io.towline.gate.internal.revision.ForkFlags;
 import io.towline.logs.internal.io.FileTrees;
 import java.io.IOException;
 import java.io.PrintWriter;

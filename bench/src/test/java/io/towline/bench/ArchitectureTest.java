@@ -32,7 +32,7 @@ class ArchitectureTest {
     void everyModuleIsSeen() {
         assumeTrue(Files.isDirectory(ROOT.resolve("replay/spark/target/classes")), "Spark was not built");
         assertThat(MODULES)
-                .hasSizeGreaterThanOrEqualTo(6)
+                .hasSizeGreaterThanOrEqualTo(7)
                 .allSatisfy(module -> assertThat(MAIN)
                         .anyMatch(type -> type.getSource()
                                 .orElseThrow()
@@ -75,7 +75,7 @@ class ArchitectureTest {
     void onlyTheCommandLinesSpellAFlag() throws IOException {
         assertThat(sourcesWith("\"[^\"\\n]*--[a-z]{2}"))
                 .isNotEmpty()
-                .allMatch(file -> file.matches("(replay/cli|bench)/.*"));
+                .allMatch(file -> file.matches("(replay/cli|bench|gate)/.*"));
     }
 
     /** The model has switches of its own, since it shares nothing with the formats' rows. */

@@ -65,7 +65,7 @@ public final class Towline {
                 .description("Converts satellite, atomic, POSIX and UTC timestamps exactly.")
                 .footer(
                         "",
-                        "From a checkout, 'towline bench' and 'towline gate' run and compare benchmarks.",
+                        "From a checkout, 'towline bench' runs Towline's own benchmarks.",
                         "Exit status: 0 all done; 1 some records were rejected, or a check found faults; 2 the "
                                 + "command could not run.");
         CommandLine line = new CommandLine(spec);

@@ -130,4 +130,11 @@ class ManualTest {
                 .map(block -> block.group(1))
                 .toList();
     }
+
+    /** The script .ci/gate runs that project. */
+    @Test
+    void theGatesMavenBindingIsTheExamples() throws IOException {
+        assertThat(Files.readString(ROOT.resolve("examples/gate/pom.xml")).replaceAll("\\s+", ""))
+                .contains(blocks(ROOT.resolve("docs/gating.md"), "xml").get(0).replaceAll("\\s+", ""));
+    }
 }

@@ -1,6 +1,9 @@
 package io.towline.cli.command;
 
 import io.towline.cli.terminal.Terminal;
+import io.towline.gate.GateCommand;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -29,6 +32,11 @@ public final class Commands {
         commands.put("utc", () -> UtcCommand.create(terminal));
         commands.put("satellite", () -> new SatelliteCommand(terminal));
         commands.put("leaps", () -> new LeapsCommand(terminal));
+        commands.put(
+                "gate",
+                () -> new GateCommand(
+                        new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8),
+                        new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8)));
         return commands;
     }
 

@@ -1,0 +1,5 @@
+/** JMH's result files, as the time and the allocation of each fork. */
+@NullMarked
+package io.towline.gate.internal.results;
+
+import org.jspecify.annotations.NullMarked;
