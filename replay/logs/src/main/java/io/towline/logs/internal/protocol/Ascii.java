@@ -3,7 +3,6 @@ package io.towline.logs.internal.protocol;
 import static io.towline.internal.Units.SECONDS_PER_DAY;
 
 import io.towline.internal.Gregorian;
-import io.towline.internal.Units;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -22,7 +21,7 @@ public final class Ascii {
     }
 
     /** The high bit of the first byte that is below a bound or not ASCII. Later bytes may be marked falsely. */
-    static long firstBelow(long word, int bound) {
+    public static long firstBelow(long word, int bound) {
         return ((word - bound * ONES) | word) & HIGH_BITS;
     }
 
@@ -67,10 +66,14 @@ public final class Ascii {
         for (; at + Long.BYTES <= to; at += Long.BYTES) {
             sum ^= word(bytes, at);
         }
-        sum ^= word(bytes, at) & ((1L << (Byte.SIZE * (to - at))) - 1);
-        sum ^= sum >>> 32;
-        sum ^= sum >>> 16;
-        return (int) (sum ^ (sum >>> 8)) & 0xFF;
+        return xor(sum ^ (word(bytes, at) & ((1L << (Byte.SIZE * (to - at))) - 1)));
+    }
+
+    /** Of a word's bytes. */
+    public static int xor(long word) {
+        int half = (int) (word ^ (word >>> 32));
+        half ^= half >>> 16;
+        return (half ^ (half >>> 8)) & 0xFF;
     }
 
     public static boolean startsWith(byte[] bytes, int at, String prefix) {
@@ -107,12 +110,12 @@ public final class Ascii {
     /** The nanoseconds of the decimal fraction whose point is at an index; 0 if there is none. */
     public static int fractionNanos(byte[] bytes, int point) {
         int nanos = 0;
-        int digits = 0;
-        while (bytes[point] == '.' && digits < 9 && isDigit(bytes[point + 1 + digits])) {
-            nanos = 10 * nanos + bytes[point + 1 + digits] - '0';
-            digits++;
+        if (bytes[point] == '.') {
+            for (int at = point + 1, unit = 100_000_000; unit != 0 && isDigit(bytes[at]); at++, unit /= 10) {
+                nanos += unit * (bytes[at] - '0');
+            }
         }
-        return nanos * (int) Units.powerOfTen(9 - digits);
+        return nanos;
     }
 
     /** Writes hours, minutes and seconds, each a stride after the last. Second 86,400 is 23:59:60. */

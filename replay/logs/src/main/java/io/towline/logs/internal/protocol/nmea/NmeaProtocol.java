@@ -26,6 +26,7 @@ public final class NmeaProtocol implements Protocol {
     private int address;
     private int bodyEnd;
     private int end;
+    private int sum;
     private boolean lowerCase;
 
     public NmeaProtocol(LogBuffer buffer) {
@@ -63,15 +64,30 @@ public final class NmeaProtocol implements Protocol {
 
     /** False if more input is needed to tell. */
     private boolean findBodyEnd(int dollar) {
-        int at = Ascii.findBelow(bytes, dollar + 1, '*' + 1);
+        int at = sumUntilBelowComma(dollar + 1, 0);
         while (bytes[at] >= ' ' && bytes[at] != '*' && bytes[at] != '$' && at - dollar < MAX_BYTES) {
-            at = Ascii.findBelow(bytes, at + 1, '*' + 1);
+            at = sumUntilBelowComma(at + 1, sum ^ bytes[at]);
         }
         address = dollar + 1;
         bodyEnd = at;
         return buffer.ended
                 || at - dollar >= MAX_BYTES
                 || (bytes[at] == '*' ? hasSuffixIfAny(at + 3) : at < buffer.limit);
+    }
+
+    /** Sums as it searches, since a second loop over so few words costs as much as the first. */
+    private int sumUntilBelowComma(int from, long sumSoFar) {
+        long words = sumSoFar;
+        int at = from;
+        long word = Ascii.word(bytes, at);
+        while (Ascii.firstBelow(word, '*' + 1) == 0) {
+            words ^= word;
+            at += Long.BYTES;
+            word = Ascii.word(bytes, at);
+        }
+        int rest = Ascii.indexOfMark(Ascii.firstBelow(word, '*' + 1));
+        sum = Ascii.xor(words ^ (word & ((1L << (Byte.SIZE * rest)) - 1)));
+        return at + rest;
     }
 
     private boolean hasSuffixIfAny(int at) {
@@ -130,8 +146,7 @@ public final class NmeaProtocol implements Protocol {
         int low = bytes[bodyEnd + 2];
         if (!HexFormat.isHexDigit(high)
                 || !HexFormat.isHexDigit(low)
-                || (HexFormat.fromHexDigit(high) << 4 | HexFormat.fromHexDigit(low))
-                        != Ascii.xor(bytes, address, bodyEnd)) {
+                || (HexFormat.fromHexDigit(high) << 4 | HexFormat.fromHexDigit(low)) != sum) {
             return false;
         }
         int letter = Math.max(high, low);
@@ -160,7 +175,7 @@ public final class NmeaProtocol implements Protocol {
     public void patch(Reading reading, int epochDay, int secondOfDay, int eraWeeks) throws IOException {
         times.patch(reading, epochDay, secondOfDay, eraWeeks);
         if (end > bodyEnd) {
-            int sum = Ascii.xor(bytes, fields.start(0), bodyEnd);
+            sum = Ascii.xor(bytes, fields.start(0), bodyEnd);
             String digits = lowerCase ? "0123456789abcdef" : "0123456789ABCDEF";
             bytes[bodyEnd + 1] = (byte) digits.charAt(sum >> 4);
             bytes[bodyEnd + 2] = (byte) digits.charAt(sum & 15);

@@ -32,9 +32,18 @@ final class SentenceFields {
     void split(int address, int bodyEnd, int lastField) {
         int found = 1;
         starts[0] = address;
-        for (int at = address; at < bodyEnd && found <= lastField + 1; at += Long.BYTES) {
-            for (long commas = Ascii.matches(Ascii.word(bytes, at), ','); commas != 0; commas &= commas - 1) {
+        int at = address;
+        long commas = Ascii.matches(Ascii.word(bytes, at), ',');
+        // One loop, since the compiler's set-up of an inner one costs more than its one or two turns.
+        while (found <= lastField + 1) {
+            if (commas != 0) {
                 starts[found++] = at + Ascii.indexOfMark(commas) + 1;
+                commas &= commas - 1;
+            } else if (at + Long.BYTES < bodyEnd) {
+                at += Long.BYTES;
+                commas = Ascii.matches(Ascii.word(bytes, at), ',');
+            } else {
+                break;
             }
         }
         while (starts[found - 1] > bodyEnd) {

@@ -29,6 +29,11 @@ final class SentenceTimes {
     private NmeaLayout layout = NmeaLayout.ALL[0];
     private DateForm form = DateForm.NONE;
 
+    // A log shows one date all day.
+    private long lastDigits;
+    private DateForm lastForm = DateForm.NONE;
+    private int lastDay;
+
     SentenceTimes(byte[] bytes, SentenceFields fields) {
         this.bytes = bytes;
         this.fields = fields;
@@ -86,8 +91,15 @@ final class SentenceTimes {
         }
         int at = fields.start(field);
         reading.shortYear = !form.hasCentury;
-        int year = reading.shortYear ? shortYear(at + form.yearOfCentury) : (int) Ascii.number(bytes, at, at + 4);
-        reading.date(year, Ascii.pair(bytes, at + form.month), Ascii.pair(bytes, at + form.day));
+        long digits = Ascii.word(bytes, at) << (form.hasCentury ? 0 : 2 * Byte.SIZE);
+        if (digits != lastDigits || form != lastForm) {
+            int year = form.hasCentury ? (int) Ascii.number(bytes, at, at + 4) : shortYear(at + form.yearOfCentury);
+            reading.date(year, Ascii.pair(bytes, at + form.month), Ascii.pair(bytes, at + form.day));
+            lastDigits = digits;
+            lastForm = form;
+            lastDay = reading.epochDay;
+        }
+        reading.epochDay = lastDay;
     }
 
     private void settleOrder(int type, Reading reading) {

@@ -10,12 +10,20 @@ final class UnknownSentences {
     private static final int MAX_BYTES = 1000;
     private static final int MAX_ID_BYTES = 6;
 
+    // Letters as they lie in a word.
+    private static final int GS = 'G' | 'S' << 8;
+    private static final int VTG = 'V' | 'T' << 8 | 'G' << 16;
+    private static final int TXT = 'T' | 'X' << 8 | 'T' << 16;
+
     private UnknownSentences() {}
 
     static void search(byte[] bytes, int address, OldDates old) {
-        if (isCommonAndUndated(bytes, address)) {
-            return;
+        if (!isCommonAndUndated(bytes, address)) {
+            searchFields(bytes, address, old);
         }
+    }
+
+    private static void searchFields(byte[] bytes, int address, OldDates old) {
         int nameEnd = endOfWord(bytes, address, MAX_NAME_BYTES);
         if (nameEnd == address || bytes[nameEnd] != ',') {
             return;
@@ -37,11 +45,8 @@ final class UnknownSentences {
 
     /** These are most of a log, and are passed at once. */
     private static boolean isCommonAndUndated(byte[] bytes, int address) {
-        int at = address + 2;
-        return bytes[address] != 'P'
-                && (Ascii.startsWith(bytes, at, "GS")
-                        || Ascii.startsWith(bytes, at, "VTG")
-                        || Ascii.startsWith(bytes, at, "TXT"));
+        int letters = (int) (Ascii.word(bytes, address) >>> 16) & 0xFF_FFFF;
+        return bytes[address] != 'P' && ((letters & 0xFFFF) == GS || letters == VTG || letters == TXT);
     }
 
     private static int endOfWord(byte[] bytes, int from, int maxBytes) {
