@@ -167,6 +167,7 @@ class AllocationTest {
 
     @Test
     void aPtpAnnounceAllocatesNothing() {
+        assumeTrue(Buffers.available(), "Agrona's buffers need a JVM flag");
         UnsafeBuffer message = new UnsafeBuffer(new byte[64]);
         message.putBytes(0, new byte[] {0x0B, 2});
 

@@ -1,7 +1,9 @@
 package io.towline.leap;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.towline.Buffers;
 import io.towline.convert.TimeFormat;
 import io.towline.convert.TimeRules;
 import io.towline.reference.ReferenceConverter;
@@ -9,12 +11,13 @@ import io.towline.time.TimeError;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("kernels")
 class PtpAnnounceTest {
-
     private static final long MIDNIGHT_LABEL_SECONDS = 1_483_228_800L;
 
     /**
@@ -22,6 +25,7 @@ class PtpAnnounceTest {
      * second's.
      */
     private static UnsafeBuffer announce(int offsetSeconds, int flags) {
+        assumeTrue(Buffers.available(), "Agrona's buffers need a JVM flag");
         return new UnsafeBuffer(ByteBuffer.allocate(67)
                 .put(3, (byte) 0x1B)
                 .put(4, (byte) 0x12)
