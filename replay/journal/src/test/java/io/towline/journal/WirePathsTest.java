@@ -9,9 +9,11 @@ import io.towline.journal.Messages.Quote;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import net.openhft.chronicle.bytes.Bytes;
@@ -86,6 +88,41 @@ class WirePathsTest {
                         new ReplaySummary.FieldAccount("quote", "time", 3, 0, 0),
                         new ReplaySummary.FieldAccount("{header}", "time", 1, 0, 0));
         assertThat(summary.passedThrough()).isEqualTo(Map.of("note", 1L));
+    }
+
+    /** Most of these have one length, and differ from another in only a letter, a code or the order of two fields. */
+    @Test
+    void recordsThatAreNearlyAlikeAreToldApart() throws IOException {
+        int[] times = {0, 0};
+        ReplaySummary summary = check(RecordLayout.inFields(TAI, "time").keeping(Long.MAX_VALUE), (appender, time) -> {
+            Random random = new Random(1);
+            Arrays.fill(times, 0);
+            for (int i = 0; i < 20_000; i++) {
+                // Runs of a few kinds let each be learnt, and then be followed by its near twins.
+                int kind = i / 500 % 8 ^ (random.nextInt(4) == 0 ? 1 << random.nextInt(3) : 0);
+                boolean isTime = (kind & 1) == 0;
+                boolean isKept = random.nextInt(50) == 0;
+                long value = isKept ? Long.MAX_VALUE : (isTime ? time : POSIX) + i;
+                times[isKept ? 1 : 0] += isTime ? 1 : 0;
+                WriteMarshallable own =
+                        wire -> wire.write(isTime ? "time" : "tile").int64(value);
+                WriteMarshallable other = wire -> {
+                    if ((kind & 2) == 0) {
+                        wire.write("note").text(random.nextBoolean() ? "time1234" : "tile4321");
+                    } else {
+                        wire.write("note").int64(POSIX + random.nextInt());
+                    }
+                    wire.write("price").float64(random.nextInt(20_000) / 100.0);
+                };
+                appender.writeDocument(wire -> wire.writeEventName("quote").marshallable(quote -> {
+                    (kind < 4 ? own : other).writeMarshallable(quote);
+                    (kind < 4 ? other : own).writeMarshallable(quote);
+                }));
+            }
+        });
+        assertThat(summary.accounts())
+                .containsExactly(new ReplaySummary.FieldAccount("quote", "time", times[0], 0, times[1]));
+        assertThat(summary.passedThrough()).isEqualTo(Map.of("quote", 20_000L - times[0] - times[1]));
     }
 
     @Test

@@ -31,6 +31,7 @@ final class WireCodec extends RecordCodec {
     private final WireCursor wire = new WireCursor();
     private final WireCursor argument = new WireCursor();
     private final WireEdits edits = new WireEdits();
+    private final Skeletons skeletons;
     private final WireWalk walk;
     private final OpaqueCheck opaque;
     private final Accounts.Type raw;
@@ -44,6 +45,7 @@ final class WireCodec extends RecordCodec {
     private int timeOffset;
     private boolean isTimeInBody;
     private boolean isBroken;
+    private boolean hasOpaque;
     private @Nullable RollFile file;
 
     WireCodec(Layout layout, @Nullable TimeFormat to, TimeRules rules) {
@@ -55,6 +57,7 @@ final class WireCodec extends RecordCodec {
         start = PathState.of(layout.fields());
         seen = new boolean[2 * fields.length];
         walk = new WireWalk(edits, this::inspect, Arrays.stream(fields).anyMatch(field -> field.shape == Shape.WEEK));
+        skeletons = new Skeletons(fields);
         opaque = new OpaqueCheck(layout.fields());
         raw = accounts.named(MessageNames.RAW);
         raw.isPassed = passed.contains(MessageNames.RAW);
@@ -64,11 +67,31 @@ final class WireCodec extends RecordCodec {
     @Override
     public int read(Excerpt excerpt, RollFile source, RecordFaults faults) {
         count = 0;
+        edits.start(excerpt.bytes);
+        Skeletons.Skeleton known = skeletons.find(excerpt);
+        if (known == null) {
+            search(excerpt, source, faults);
+            return count;
+        }
+        for (int i = 0; i < known.times; i++) {
+            int at = excerpt.offset + known.offsets[i];
+            long value = excerpt.longAt(known.offsets[i]);
+            if (fields[known.fields[i]].field.keeps(value)) {
+                known.type.kept[known.fields[i]]++;
+            } else {
+                addValue(value, known.fields[i], known.type, edits.mark(at, at + Long.BYTES), RAW);
+            }
+        }
+        known.type.passedThrough += known.times == 0 ? 1 : 0;
+        return count;
+    }
+
+    private void search(Excerpt excerpt, RollFile source, RecordFaults faults) {
         isBroken = false;
+        hasOpaque = false;
         if (file == null || file.cycle() != source.cycle()) {
             file = source;
         }
-        edits.start(excerpt.bytes);
         int end = excerpt.offset + excerpt.length;
         Token first = wire.readValue(excerpt.bytes, excerpt.offset, end) == Token.NAME && wire.isEventName()
                 ? argument.readValue(excerpt.bytes, wire.end(), end)
@@ -77,14 +100,20 @@ final class WireCodec extends RecordCodec {
             // The usual record, which is one call.
             readMessage(excerpt.bytes, first, end);
             remark(excerpt, source, faults);
+            remember(excerpt);
         } else if (isMessages(excerpt.bytes, excerpt.offset, end)) {
-            for (int at = excerpt.offset; wire.readValue(excerpt.bytes, at, end) == Token.NAME; ) {
+            int messages = 0;
+            for (int at = excerpt.offset; wire.readValue(excerpt.bytes, at, end) == Token.NAME; messages++) {
                 at = readMessage(excerpt.bytes, argument.readValue(excerpt.bytes, wire.end(), end), end);
                 remark(excerpt, source, faults);
+            }
+            if (messages == 1) {
+                remember(excerpt);
             }
         } else {
             readObject(excerpt, end);
             remark(excerpt, source, faults);
+            remember(excerpt);
         }
         if (isBroken) {
             faults.recordFault(
@@ -93,7 +122,13 @@ final class WireCodec extends RecordCodec {
                     excerpt.index,
                     "part of it is not readable as wire; any time there is unchanged");
         }
-        return count;
+    }
+
+    /** For a record of one message. What is found in raw bytes depends on more than the skeleton. */
+    private void remember(Excerpt excerpt) {
+        if (!hasOpaque && !type.isHistory) {
+            skeletons.offer(excerpt, type, walk);
+        }
     }
 
     @Override
@@ -204,7 +239,7 @@ final class WireCodec extends RecordCodec {
         boolean hasField = false;
         for (int i = 0; i < walk.count(); i++) {
             WireWalk.Hit hit = walk.hit(i);
-            int field = hit.parts[hit.part].field();
+            int field = hit.field();
             hasField |=
                     fields[field].shape.parts == 1 ? takeOne(hit, field, bytes, end) : takeParts(i, field, bytes, end);
         }
@@ -229,7 +264,7 @@ final class WireCodec extends RecordCodec {
         if (hit.isRaw ? field.field.keeps(value) : field.isKept(wire, token, bytes)) {
             type.kept[index]++;
         } else {
-            addValue(value, index, isUsable ? hit.edit : NONE, isUsable && hit.isRaw ? RAW : NONE);
+            addValue(value, index, type, isUsable ? hit.edit : NONE, isUsable && hit.isRaw ? RAW : NONE);
         }
         return true;
     }
@@ -273,24 +308,26 @@ final class WireCodec extends RecordCodec {
             addValue(
                     field.shape == Shape.WEEK ? WeekParts.weekTime(major, minor) : Shape.nanosOf(major, minor),
                     index,
+                    type,
                     edit,
                     minorEdit);
         }
         return found > 0;
     }
 
-    private void addValue(long value, int field, int edit, int secondEdit) {
+    private void addValue(long value, int field, Accounts.Type of, int edit, int secondEdit) {
         if (2 * count == valueEdits.length) {
             valueEdits = Arrays.copyOf(valueEdits, 4 * count);
         }
         valueEdits[2 * count] = edit;
         valueEdits[2 * count + 1] = secondEdit;
         opaque.saw(field, value);
-        add(value, field, type);
+        add(value, field, of);
     }
 
     /** Raw bytes are not ours to read, but wire that breaks off may hide a time, and so may they. */
     private void inspect(int from, int end, boolean beganAsWire) {
+        hasOpaque = true;
         if (beganAsWire && opaque.hasName(edits.source(), from, end)) {
             isBroken = true;
         } else if (timeOffset == NONE) {

@@ -37,6 +37,10 @@ final class WireWalk {
         int objectEnd;
         /** The edit at that object's end, if the layout may add a field there. */
         int endEdit;
+
+        int field() {
+            return parts[part].field();
+        }
     }
 
     /** Takes the blocks that are not wire. */
