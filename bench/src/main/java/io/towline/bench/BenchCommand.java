@@ -90,7 +90,7 @@ final class BenchCommand implements Callable<Integer> {
             return Bench.OK;
         }
         if (track) {
-            TrackRun.measure(smoke ? 1_000 : 1_000_000, smoke ? 1 : 3, out);
+            TrackRun.measure(smoke ? 1_000 : 1_000_000, smoke ? 1 : 7, out);
             return Bench.OK;
         }
         if (table) {
@@ -98,7 +98,7 @@ final class BenchCommand implements Callable<Integer> {
             return Bench.OK;
         }
         if (replay) {
-            ReplayRun.measure(smoke ? 8_000 : 20_000_000, smoke ? 1 : 3, out);
+            ReplayRun.measure(smoke ? 8_000 : 20_000_000, smoke ? 1 : 5, out);
             return Bench.OK;
         }
         if (restamp) {
