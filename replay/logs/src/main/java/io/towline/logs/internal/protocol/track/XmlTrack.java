@@ -106,7 +106,7 @@ public final class XmlTrack implements Document {
             return skipTo("?>", at + 2);
         }
         if (bytes[at + 1] != '!') {
-            return openElement(at + 1);
+            return openElement(at + 1, limit);
         }
         if (Ascii.startsWith(bytes, at, "<!--")) {
             return skipTo("-->", at + 4);
@@ -134,7 +134,7 @@ public final class XmlTrack implements Document {
         return Math.min(limit, at + 1);
     }
 
-    private int openElement(int from) {
+    private int openElement(int from, int limit) {
         int local = from;
         int at = from;
         // Bytes past ASCII are negative, and may stand in a prefix.
@@ -150,8 +150,7 @@ public final class XmlTrack implements Document {
         }
         depth = Math.min(depth, Integer.MAX_VALUE - 1) + 1;
         inDeclaration = false;
-        state = State.TAG;
-        return at;
+        return passTag(at, limit);
     }
 
     private Element ancestor(int generations) {
@@ -159,18 +158,24 @@ public final class XmlTrack implements Document {
         return level >= 0 && level < MAX_DEPTH ? open[level] : Element.OTHER;
     }
 
+    /** Most tags are passed whole, quotes and all, since each change of state costs a turn of the caller's loop. */
     private int passTag(int from, int limit) {
-        for (int at = from; at < limit; at++) {
+        int at = from;
+        for (; at < limit; at++) {
             int value = bytes[at];
             if (value == '"' || value == '\'') {
                 quote = (char) value;
-                state = State.QUOTED;
                 if (!inDeclaration && ancestor(0).hasStartTime() && isStartTime(at)) {
+                    state = State.QUOTED;
                     expectTime(Element.Role.EVENT);
+                    return at + 1;
                 }
-                return at + 1;
-            }
-            if (value == '>' || (inDeclaration && value == '[')) {
+                at = Ascii.find(bytes, at + 1, limit, quote);
+                if (at == limit) {
+                    state = State.QUOTED;
+                    return at;
+                }
+            } else if (value == '>' || (inDeclaration && value == '[')) {
                 state = State.TEXT;
                 if (!inDeclaration && bytes[at - 1] == '/') {
                     depth--;
@@ -180,7 +185,8 @@ public final class XmlTrack implements Document {
                 return at + 1;
             }
         }
-        return limit;
+        state = State.TAG;
+        return at;
     }
 
     private boolean isStartTime(int quoteAt) {
