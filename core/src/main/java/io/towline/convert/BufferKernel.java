@@ -84,6 +84,17 @@ final class BufferKernel {
 
     private int convertWhilePlain(
             byte @Nullable [] source, long from, byte @Nullable [] target, long to, long stride, int count) {
+        int plain = unpackWhilePlain(source, from, target, to, stride, count);
+        LinearMap map = kernel.map;
+        long at = to;
+        for (int i = 0; i < plain; i++, at += stride) {
+            UnsafeApi.putLong(target, at, map.resultOf(UnsafeApi.getLong(target, at)));
+        }
+        return plain;
+    }
+
+    private int unpackWhilePlain(
+            byte @Nullable [] source, long from, byte @Nullable [] target, long to, long stride, int count) {
         LinearMap map = kernel.map;
         long at = 0;
         for (int i = 0; i < count; i++, at += stride) {
@@ -91,7 +102,7 @@ final class BufferKernel {
             if (nanos < 0) {
                 return i;
             }
-            UnsafeApi.putLong(target, to + at, map.resultOf(nanos));
+            UnsafeApi.putLong(target, to + at, nanos);
         }
         return count;
     }

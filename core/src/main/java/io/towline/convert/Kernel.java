@@ -25,6 +25,9 @@ final class Kernel {
     /** Each look for a run that finds none doubles the wait for the next, up to this many values. */
     private static final int MAX_WAIT = 1_024;
 
+    /** A narrow run should hold this many times the span of its first {@link #MIN_RUN} values. */
+    private static final int NARROW_SPANS = 32;
+
     final Route route;
     final LinearMap map;
     final long sourceUnitNanos;
@@ -36,8 +39,12 @@ final class Kernel {
     /** A run that divides is kept short, so that its dividends are small even where a smear stretches them. */
     final long mostReach;
 
+    /** How many of the source's units make one of the target's, and the reach of a run that it can divide. */
+    private final NarrowDivisor ratio;
+
+    private final long narrowReach;
+
     private final long unitsPerDay;
-    private final boolean isWeekToUtc;
     private final @Nullable LeapSteps steps;
 
     Kernel(Encoding from, Encoding to, TimeRules rules) {
@@ -48,7 +55,12 @@ final class Kernel {
         factor = sourceUnitNanos % targetUnit.value == 0 ? sourceUnitNanos / targetUnit.value : 0;
         unitsPerDay = NANOS_PER_DAY / sourceUnitNanos;
         mostReach = (factor > 0 && route.smear == null ? NANOS_PER_WEEK : Divisor.SMALL_LIMIT / 5) / sourceUnitNanos;
-        isWeekToUtc = from instanceof WeekEncoding && to instanceof UtcEncoding;
+        // A smear's correction is in nanoseconds, so it leaves no larger unit whole.
+        boolean staysWhole = targetUnit.value % sourceUnitNanos == 0 && (route.smear == null || sourceUnitNanos == 1);
+        long unitsPerTarget = staysWhole ? targetUnit.value / sourceUnitNanos : 0;
+        ratio = new NarrowDivisor(unitsPerTarget);
+        narrowReach = Math.min(mostReach, (ratio.limit - unitsPerTarget) / 5);
+        boolean isWeekToUtc = from instanceof WeekEncoding && to instanceof UtcEncoding;
         steps = isWeekToUtc && Vectors.mayCome() && rules.leaps() instanceof LeapTable table
                 ? LeapSteps.of(
                         ((WeekEncoding) from).constellation(),
@@ -126,9 +138,7 @@ final class Kernel {
                         source, sourceOffset + done, target, targetOffset + done, count - done, steps);
                 end = Math.min(done + MIN_RUN, count);
             }
-            done = isWeekToUtc
-                    ? map.weeksToUtcWhilePlain(source, sourceOffset, target, targetOffset, done, end)
-                    : map.convertWhilePlain(source, sourceOffset, target, targetOffset, done, end);
+            done = map.convertWhilePlain(source, sourceOffset, target, targetOffset, done, end);
             for (; done < end && map.nanosOf(source[sourceOffset + done]) < 0; done++) {
                 long result = route.convert(source[sourceOffset + done]);
                 target[targetOffset + done] = result;
@@ -146,8 +156,10 @@ final class Kernel {
         if (after < 0) {
             return 0;
         }
-        long min = first - Math.min(before, mostReach);
-        long max = first + Math.min(after, mostReach);
+        boolean isNarrow =
+                narrowReach > 0 && Math.abs(source[sourceOffset + MIN_RUN - 1] - first) < narrowReach / NARROW_SPANS;
+        long min = first - Math.min(before, isNarrow ? narrowReach : mostReach);
+        long max = first + Math.min(after, isNarrow ? narrowReach : mostReach);
         long base = convert(min);
         long phaseNanos = factor > 0 && route.smear == null ? 0 : phaseNanos(min);
         int bend = bendAt(min, base);
@@ -166,6 +178,12 @@ final class Kernel {
             }
             if (bend != 0) {
                 bend(values, target, from, from + size, min, base, bend);
+                values = target;
+            }
+            if (isNarrow) {
+                long phase = phaseNanos / sourceUnitNanos;
+                ratio.divide(values, target, from, from + size, bend != 0 ? phase : phase - min, base);
+            } else if (bend != 0) {
                 count(target, target, from, from + size, 0, 1, targetUnit.value == 1 ? 1 : 0, phaseNanos, base);
             } else {
                 count(values, target, from, from + size, min, sourceUnitNanos, factor, phaseNanos, base);

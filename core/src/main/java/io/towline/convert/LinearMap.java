@@ -29,6 +29,7 @@ final class LinearMap {
     private static final long DAY_GAP = (1L << UtcTime.DAY_SHIFT) - NANOS_PER_DAY;
     private static final long WEEK_GAP = (1L << WeekTime.WEEK_SHIFT) - NANOS_PER_WEEK;
     private static final long BUCKET_MASK = (1L << BUCKET_BITS) - 1;
+    private static final long DAY_MASK = (1L << UtcTime.DAY_SHIFT) - 1;
 
     private static final int DAY_RECIPROCAL_SHIFT = 45;
     private static final int WEEK_RECIPROCAL_SHIFT = 48;
@@ -58,6 +59,8 @@ final class LinearMap {
     /** The target's unit, or its period. */
     private final Divisor divisor;
 
+    private final long unitMultiplier;
+    private final int unitShift;
     private final long targetBase;
 
     LinearMap(Encoding from, Encoding to, TimeRules rules) {
@@ -75,6 +78,8 @@ final class LinearMap {
         toWeeks = target.periodNanos() == NANOS_PER_WEEK;
 
         divisor = new Divisor(target.isPacked() ? target.periodNanos() : target.unitNanos());
+        unitMultiplier = divisor.multiplier;
+        unitShift = divisor.shift;
         targetBase = target.valueAt1970();
         boolean isAtomic = from.isAtomic() && to.isAtomic();
         boolean isLinear =
@@ -82,12 +87,9 @@ final class LinearMap {
         long lastValue = source.valueOf(
                 source.isPacked() ? source.maxNanos() : Math.min(source.maxNanos(), Linear.MAX_LABEL_NANOS));
         lastOffset = isLinear ? lastValue - firstValue : -1;
-        starts = new long
-                [isLinear
-                        ? Math.max(
-                                source.periodNanos() == NANOS_PER_WEEK ? WeekTime.MAX_WEEK + 1 : 1,
-                                Integer.highestOneBit(2 * bucketOf(lastValue) + 1))
-                        : 1];
+        // A packed source has a bucket for every long that is not negative, and so needs no other limit.
+        int lastBucket = !isLinear ? 0 : bucketOf(source.isPacked() ? Long.MAX_VALUE : lastValue);
+        starts = new long[Integer.highestOneBit(2 * lastBucket + 1)];
         Arrays.fill(starts, Long.MIN_VALUE);
         if (isLinear && isAtomic) {
             fill(source, target, 0, Linear.MAX_LABEL_NANOS, 0);
@@ -112,42 +114,50 @@ final class LinearMap {
     }
 
     /**
-     * Converts from one position up to the first value that is not plain, and returns where that is. With no call in
-     * it, the loop keeps to registers.
+     * Converts from one position up to the first value that is not plain, and returns where that is. It takes two
+     * loops, each of which is small enough for C2 to make a copy for each kind of format, and to keep to registers.
      */
     int convertWhilePlain(long[] source, int sourceOffset, long[] target, int targetOffset, int from, int to) {
+        int end = unpackWhilePlain(source, sourceOffset, target, targetOffset, from, to);
+        pack(target, targetOffset + from, targetOffset + end);
+        return end;
+    }
+
+    private int unpackWhilePlain(long[] source, int sourceOffset, long[] target, int targetOffset, int from, int to) {
         for (int i = from; i < to; i++) {
             long nanos = nanosOf(source[sourceOffset + i]);
             if (nanos < 0) {
                 return i;
             }
-            target[targetOffset + i] = resultOf(nanos);
+            target[targetOffset + i] = nanos;
         }
         return to;
     }
 
-    int weeksToUtcWhilePlain(long[] source, int sourceOffset, long[] target, int targetOffset, int from, int to) {
+    private void pack(long[] nanos, int from, int to) {
         for (int i = from; i < to; i++) {
-            long result = weekToUtc(source[sourceOffset + i]);
-            if (result < 0) {
-                return i;
-            }
-            target[targetOffset + i] = result;
+            nanos[i] = resultOf(nanos[i]);
         }
-        return to;
     }
 
-    /** A value in the target's nanoseconds; negative if it is not plain. */
+    /**
+     * A value in the target's nanoseconds; negative if it is not plain. This and {@link #resultOf} call no method of
+     * ours: C2 leaves a call in a branch that was cold when it compiled, and one call slows the loop for every pair.
+     */
     long nanosOf(long value) {
-        if (fromWeeks) {
-            return nanosOfWeekTime(value);
+        int lastBucket = starts.length - 1;
+        if (fromWeeks || fromDays) {
+            long rest = value & BUCKET_MASK;
+            long nanos = starts[(int) (value >>> BUCKET_BITS) & lastBucket] + rest;
+            return fromWeeks
+                    ? ((value | (NANOS_PER_WEEK - 1 - rest)) >> 63) | nanos
+                    : ((value | (NANOS_PER_DAY - 1 - (value & DAY_MASK))) >> 63)
+                            | (nanos - (rest >>> UtcTime.DAY_SHIFT) * DAY_GAP);
         }
         long offset = value - firstValue;
-        long signs = offset | (lastOffset - offset) | (lastOfPeriod - (value & periodMask));
         long scaled = offset * sourceUnit;
-        long rest = scaled & BUCKET_MASK;
-        long start = starts[(int) (scaled >>> BUCKET_BITS) & (starts.length - 1)];
-        return (signs >> 63) | (start + (fromDays ? rest - (rest >>> UtcTime.DAY_SHIFT) * DAY_GAP : rest));
+        return ((offset | (lastOffset - offset)) >> 63)
+                | (starts[(int) (scaled >>> BUCKET_BITS) & lastBucket] + (scaled & BUCKET_MASK));
     }
 
     long resultOf(long nanos) {
@@ -155,11 +165,11 @@ final class LinearMap {
             return nanos + targetBase;
         }
         if (toDays) {
-            return packDays(nanos);
+            return nanos + (Math.multiplyHigh(nanos, DAY_RECIPROCAL) >>> DAY_RECIPROCAL_SHIFT) * DAY_GAP;
         }
         return toWeeks
                 ? nanos + (Math.multiplyHigh(nanos, WEEK_RECIPROCAL) >>> WEEK_RECIPROCAL_SHIFT) * WEEK_GAP
-                : divisor.divide(nanos) + targetBase;
+                : ((Math.multiplyHigh(nanos, unitMultiplier) + nanos) >>> unitShift) + targetBase;
     }
 
     /** The compiler's own division would also provide for a negative dividend. */

@@ -133,6 +133,51 @@ class ArrayConversionTest extends Generators {
         }
     }
 
+    @Property(seed = SEED)
+    void aNarrowDivisorIsExactUpToItsLimit(
+            @ForAll @LongRange(min = 2, max = 1L << 30) long divisor, @ForAll @LongRange(min = 0) long dividend) {
+        NarrowDivisor narrow = new NarrowDivisor(divisor);
+        long lastMultiple = (narrow.limit - 1) / divisor * divisor;
+        long[] dividends = {0, dividend % narrow.limit, lastMultiple - 1, lastMultiple, narrow.limit - 1};
+        long[] quotients = new long[dividends.length];
+
+        narrow.divide(dividends, quotients, 0, dividends.length, 0, 0);
+
+        assertThat(quotients)
+                .isEqualTo(LongStream.of(dividends).map(each -> each / divisor).toArray());
+    }
+
+    /** A dense start makes a run narrow, and what follows goes up to and past its ends, inside a smear and outside. */
+    @Property(seed = SEED, generation = GenerationMode.EXHAUSTIVE)
+    void aBatchThatStartsDenseMayThenSpread(@ForAll TimeFormat from, @ForAll TimeFormat to) {
+        for (long startSeconds : new long[] {1_483_228_000, 1_500_000_000}) {
+            long[] taiNanos = LongStream.range(0, 200)
+                    .map(i -> startSeconds * 1_000_000_000 + (i % 2 == 0 ? 1 : -1) * (long) Math.pow(1.18, i))
+                    .toArray();
+            TimeRules rules = TimeRules.defaults();
+            Batch batch = new Batch(from, to, rules, new Batch(TimeFormat.TAI_NANOS, from, rules, taiNanos).expected());
+            long[] results = batch.values().clone();
+
+            batch.converter().convert(results, 0, results, 0, results.length);
+
+            assertThat(results).isEqualTo(batch.expected());
+        }
+    }
+
+    /** The distance between the two has no positive long, and must not pass for a small one. */
+    @Property(seed = SEED, generation = GenerationMode.EXHAUSTIVE)
+    void aValueHalfOfAllLongsAwayIsNotInTheRun(@ForAll TimeFormat from, @ForAll TimeFormat to) {
+        TimeRules rules = TimeRules.defaults();
+        long[] taiNanos = LongStream.range(0, Kernel.MIN_RUN)
+                .map(i -> 1_500_000_000_000_000_000L + i)
+                .toArray();
+        long[] values = new Batch(TimeFormat.TAI_NANOS, from, rules, taiNanos).expected();
+        values[values.length - 1] = values[0] + Long.MIN_VALUE;
+        Batch batch = new Batch(from, to, rules, values);
+
+        assertEveryLayout(batch, batch.converter()::convert, 0, 0);
+    }
+
     @Example
     void aRangeOutsideEitherArrayThrowsAndWritesNothing() {
         TimeConverter converter = TimeConverter.of(TimeFormat.GPS, TimeFormat.UTC);
