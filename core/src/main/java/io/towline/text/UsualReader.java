@@ -19,6 +19,7 @@ final class UsualReader {
 
     private static final int FIX_LENGTH = 17;
     private static final int ZONE_LENGTH = 6;
+    private static final int FULL_WEEK_LENGTH = "2181:300000".length();
 
     // Against its template, a digit becomes its value and a separator zero. Adding the headroom then sets the top bit
     // of any byte that is over its limit.
@@ -30,6 +31,10 @@ final class UsualReader {
     private static final long SECOND_HEADROOM = headroom(":59:59.9", SECOND);
     private static final long ZONE = Digits.wordOf("00+00:00");
     private static final long ZONE_HEADROOM = headroom("99+29:59", ZONE);
+    private static final long FULL_WEEK = Digits.wordOf("0000:000");
+    private static final long FULL_WEEK_HEADROOM = headroom("0009999:", Digits.wordOf("0000000:"));
+    private static final long FULL_SECONDS = Digits.wordOf("000000.0");
+    private static final long FULL_SECONDS_HEADROOM = headroom("999999.9", FULL_SECONDS);
     private static final long FRACTION_HEADROOM = headroom("99999999", Digits.ZEROS);
     private static final long TOP_BITS = 0x8080_8080_8080_8080L;
     private static final long DASHES = (long) '-' << 32 | (long) '-' << 56;
@@ -92,9 +97,21 @@ final class UsualReader {
 
     /** A week of up to four digits, a colon, up to six of seconds, and perhaps a fraction; eight bytes at least. */
     static long weekTime(byte[] source, int offset, int length) {
-        if (length < Long.BYTES) {
-            return UNUSUAL;
+        int fractionDigits = length - FULL_WEEK_LENGTH - 1;
+        if (fractionDigits > 0 && fractionDigits <= Digits.NANO_DIGITS) {
+            // Five sixths of a week have six digits of seconds, and at fixed places no field waits for another.
+            long week = (Digits.word(source, offset) ^ FULL_WEEK) << 24;
+            long seconds = Digits.word(source, offset + 5) ^ FULL_SECONDS;
+            long rest = laterDigits(source, offset + length, fractionDigits);
+            long over = week | seconds | rest | (week + FULL_WEEK_HEADROOM) | (seconds + FULL_SECONDS_HEADROOM);
+            if (((over | (rest + FRACTION_HEADROOM)) & TOP_BITS) == 0) {
+                return weekTime((int) (week >>> 24), seconds << 8 & 0xFF_FFFF_FFFF_FFFFL | seconds & 0xFFL << 56, rest);
+            }
         }
+        return length < Long.BYTES ? UNUSUAL : weekTimeOfAnyWidth(source, offset, length);
+    }
+
+    private static long weekTimeOfAnyWidth(byte[] source, int offset, int length) {
         int end = offset + length;
         long head = Digits.word(source, offset) ^ Digits.ZEROS;
         int weekDigits = Digits.leadingDigits(head);
@@ -119,10 +136,16 @@ final class UsualReader {
         if ((byte) point != ('.' ^ '0') || tenths > 9 || !Digits.areDigitValues(rest)) {
             return UNUSUAL;
         }
-        long nanos = (Digits.valueOfEight(seconds << (Byte.SIZE * (Long.BYTES - secondDigits))) * 10L + tenths)
-                        * (NANOS_PER_SECOND / 10)
-                + Digits.valueOfEight(rest);
-        int pairs = ((int) head << (Byte.SIZE * (4 - weekDigits))) * (10 << 8 | 1) >>> 8;
+        return weekTime(
+                (int) head << (Byte.SIZE * (4 - weekDigits)),
+                seconds << (Byte.SIZE * (Long.BYTES - secondDigits)) >>> Byte.SIZE | tenths << 56,
+                rest);
+    }
+
+    /** Takes digit values: four of the week, eight of its tenths of a second, and the eight after those. */
+    private static long weekTime(int weekDigits, long tenthsOfWeek, long rest) {
+        long nanos = Digits.valueOfEight(tenthsOfWeek) * (NANOS_PER_SECOND / 10) + Digits.valueOfEight(rest);
+        int pairs = weekDigits * (10 << 8 | 1) >>> 8;
         long week = (pairs & 0xFF) * 100L + (pairs >>> 16);
         return week <= WeekTime.MAX_WEEK && nanos < NANOS_PER_WEEK ? week << WeekTime.WEEK_SHIFT | nanos : UNUSUAL;
     }
@@ -136,13 +159,17 @@ final class UsualReader {
             second = (Digits.word(source, at + 3) >>> 16 | POINT_ZERO) ^ SECOND;
         } else if (fractionDigits > 0 && fractionDigits <= Digits.NANO_DIGITS) {
             second = Digits.word(source, at + 5) ^ SECOND;
-            // The digits after the first, which the shift pads with zeros. It is made in halves, as it may be 64.
-            int half = 4 * (Digits.NANO_DIGITS - fractionDigits);
-            fraction = (Digits.word(source, end - Long.BYTES) ^ Digits.ZEROS) >>> half >>> half;
+            fraction = laterDigits(source, end, fractionDigits);
         } else {
             return UNUSUAL;
         }
         return label(date, Digits.word(source, at) ^ minuteTemplate, second, fraction);
+    }
+
+    /** A fraction's digits after its first, which the shift pads with zeros. It is made in halves, as it may be 64. */
+    private static long laterDigits(byte[] source, int end, int fractionDigits) {
+        int half = 4 * (Digits.NANO_DIGITS - fractionDigits);
+        return (Digits.word(source, end - Long.BYTES) ^ Digits.ZEROS) >>> half >>> half;
     }
 
     private static long label(long date, long minute, long second, long fraction) {

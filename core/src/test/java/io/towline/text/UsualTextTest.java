@@ -91,7 +91,16 @@ class UsualTextTest {
 
     /** Zeros before the week lead to the general reader. */
     @ParameterizedTest
-    @ValueSource(strings = {"2181:604799.999999999", "8191:17.5", "1:123456", "930:1.123456", "2181:300000"})
+    @ValueSource(
+            strings = {
+                "2181:604799.999999999",
+                "8191:17.5",
+                "1:123456",
+                "930:1.123456",
+                "2181:300000",
+                "8191:123456.7",
+                "0042:098765.4321"
+            })
     void soWithAWeekTime(String sound) {
         forEachChange(sound, changed -> {
             if (Character.isDigit(changed.charAt(0))) {
