@@ -66,8 +66,8 @@ class RelabellingTest {
     }
 
     /**
-     * Swapped records, a doubled one, a block that repeats twice, and steps of more than any count or with no cadence
-     * before.
+     * Swapped records, a doubled one, a block that repeats twice, steps of more than any count or to a count from
+     * before 1999, and one with no cadence before it.
      */
     @ParameterizedTest
     @ValueSource(
@@ -76,6 +76,8 @@ class RelabellingTest {
                 "1 2 3 4 4 5 6",
                 "1 2 3 4 3 4 5 6 5 6 7",
                 "31 32 33 34 5 6 7",
+                "7 8 9 10 5 6 7",
+                "18 19 20 21 5 6 7",
                 "4 5 4 5 6 7",
                 "1 2 3 4 3"
             })
@@ -104,7 +106,8 @@ class RelabellingTest {
         for (int run = 0; run < 2; run++) {
             LocalDateTime start = NOON.plusDays(run).plusHours(12).minusSeconds(random.nextInt(60));
             int stepMillis = random.nextBoolean() ? 200 : 1000;
-            int ahead = random.nextInt(stepMillis == 1000 ? 2 : 1, 19);
+            // The count has been 13 or more since 1999, and some firmware has none.
+            int ahead = random.nextInt(4) == 0 ? 18 : random.nextInt(stepMillis == 1000 ? 2 : 1, 6);
             int learntAt = random.nextInt(4, 60);
             // A step of one second at midnight is a false leap.
             start = ahead == 1 ? start.plusMinutes(2) : start;

@@ -1,5 +1,6 @@
 package io.towline.logs.internal.leaps;
 
+import static io.towline.internal.Units.DAYS_PER_ERA;
 import static io.towline.internal.Units.NANOS_PER_DAY;
 import static io.towline.internal.Units.NANOS_PER_MINUTE;
 import static io.towline.internal.Units.NANOS_PER_SECOND;
@@ -95,10 +96,13 @@ public final class StaleCounts {
 
         private @Nullable Span spanEndedBy(long stepNanos) {
             int seconds = (int) Math.round((double) (cadence.usualNanos() - stepNanos) / NANOS_PER_SECOND);
-            int count = Labels.taiMinusUtcSeconds(table, now.day()) - Constellation.GPS.secondsBehindTai();
+            int count = countOn(now.day());
             boolean isCounted = previous.leapCount == count - seconds && now.leapCount == count;
             // One label that comes twice may be a doubled record.
             boolean isShown = isCounted || stepNanos < 0 || now.gainedOnLogger(previous, -seconds);
+            // Firmware has no count at all, or one from the era of weeks before the log.
+            int eraBefore = Math.max(Constellation.GPS.epochDay(), now.day() - DAYS_PER_ERA);
+            boolean isFirmwares = isCounted || seconds == count || count - seconds >= countOn(eraBefore);
             // A step of one second at midnight, or within days of a leap, is a leap: false, early or late.
             boolean isLeap = Labels.leapDay(table, first.day(), now.day() - 1) >= 0
                     || (seconds == 1
@@ -108,6 +112,7 @@ public final class StaleCounts {
                     || seconds > count
                     || previous.leapCount == count
                     || !isShown
+                    || !isFirmwares
                     || isLeap
                     || !steps.isStep(stepNanos, -seconds)) {
                 return null;
@@ -175,6 +180,10 @@ public final class StaleCounts {
         return span.holds(place, taiNanos)
                 ? table.toUtc(taiNanos - span.fault.aheadSeconds() * NANOS_PER_SECOND)
                 : utcLabel;
+    }
+
+    private int countOn(int epochDay) {
+        return Labels.taiMinusUtcSeconds(table, epochDay) - Constellation.GPS.secondsBehindTai();
     }
 
     /** Several kinds of record show the same step. The one that shows it first marks it best. */

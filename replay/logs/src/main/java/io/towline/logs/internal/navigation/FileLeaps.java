@@ -11,6 +11,7 @@ import io.towline.time.TimeError;
 import io.towline.time.UtcTime;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -76,9 +77,27 @@ public final class FileLeaps {
      */
     static BroadcastLeaps stated(Constellation constellation, int ls, int week, int day, int lsf) {
         BroadcastLeaps leaps = BroadcastLeaps.of(constellation, ls, week, day, lsf);
-        return ls != lsf && week >= (constellation == Constellation.BEIDOU ? 1 << 8 : 1 << 10)
-                ? leaps.withFullLeapWeek()
-                : leaps;
+        if (ls == lsf || week < (constellation == Constellation.BEIDOU ? 1 << 8 : 1 << 10)) {
+            return leaps;
+        }
+        return BroadcastLeaps.of(constellation, ls, knownWeek(constellation, ls, week, lsf), day, lsf)
+                .withFullLeapWeek();
+    }
+
+    /** A writer may have given the 8 bits the wrong upper ones, which shows if the table has that very leap. */
+    private static int knownWeek(Constellation constellation, int ls, int week, int lsf) {
+        List<LeapTable.Entry> entries = LeapTable.builtIn().entries();
+        for (int i = 1; i < entries.size(); i++) {
+            long lastDay = entries.get(i).firstDay().toEpochDay() - 1;
+            int known = (int) Math.floorDiv(lastDay - constellation.epochDay(), Units.DAYS_PER_WEEK);
+            if (entries.get(i - 1).taiMinusUtcSeconds() == ls + constellation.secondsBehindTai()
+                    && entries.get(i).taiMinusUtcSeconds() == lsf + constellation.secondsBehindTai()
+                    && known >= 0
+                    && (known - week) % (1 << 8) == 0) {
+                return known;
+            }
+        }
+        return week;
     }
 
     private static LocalDate farthestTrusted(BroadcastLeaps leaps, int day, int step) {
