@@ -62,6 +62,15 @@ public final class Cadence {
         steady = 2 * alike >= count;
     }
 
+    /** For a receiver that starts again, perhaps at another rate. */
+    void forgetSteps() {
+        count = 0;
+        next = 0;
+        misses = 0;
+        usualNanos = 0;
+        steady = false;
+    }
+
     /** The usual step, or 0 before the first. */
     public long usualNanos() {
         return usualNanos;

@@ -92,6 +92,7 @@ public final class StaleCounts {
             confirmed = null;
             hasSteppedBack = false;
             usualSteps = 0;
+            cadence.forgetSteps();
         }
 
         private @Nullable Span spanEndedBy(long stepNanos) {
