@@ -68,15 +68,17 @@ final class VectorSimd implements Simd {
             LongVector high = times.lanewise(LSHR, Integer.SIZE);
             IntVector highTwice =
                     high.or(high.lanewise(VectorOperators.LSHL, Integer.SIZE)).reinterpretAsInts();
-            IntVector counts = IntVector.zero(IntVector.SPECIES_PREFERRED);
+            // The two counts are summed as longs. C2 does not always know the class of a vector that a loop has
+            // carried, and to reinterpret it would then allocate for good.
+            LongVector halves = LongVector.zero(LONGS);
             for (int i = 0; i < LeapSteps.PAIRS; i++) {
                 // The sign bit of a difference is a comparison, and needs no mask register.
-                counts = counts.add(LongVector.broadcast(LONGS, leapPairs[i])
+                halves = halves.add(LongVector.broadcast(LONGS, leapPairs[i])
                         .reinterpretAsInts()
                         .sub(highTwice)
-                        .lanewise(LSHR, Integer.SIZE - 1));
+                        .lanewise(LSHR, Integer.SIZE - 1)
+                        .reinterpretAsLongs());
             }
-            LongVector halves = counts.reinterpretAsLongs();
             LongVector leaps = halves.lanewise(LSHR, Integer.SIZE).add(halves.and(0xFFFF_FFFFL));
             LongVector nanosOfWeek = times.and((1L << WeekTime.WEEK_SHIFT) - 1);
             LongVector nanos = nanosOfWeek.add(steps.weekStartNanos).sub(leaps.mul(NANOS_PER_SECOND));
