@@ -3,6 +3,8 @@ publisher declares. Where a jar carries the text of its licence or a notice, a c
 <#list dependencyMap as entry><#assign project = entry.getKey()/>
 
 ${project.artifactId}-${project.version}.jar (${project.groupId})
-<#if project.url??>  ${project.url}
+<#-- The plugin lists projects, and this one has a second jar. -->
+<#if project.artifactId == "jffi">${project.artifactId}-${project.version}-native.jar (${project.groupId})
+</#if><#if project.url??>  ${project.url}
 </#if><#list project.licenses as licence>  ${licence.name}<#if licence.url??>: ${licence.url}</#if>
 </#list></#list>
