@@ -40,7 +40,8 @@ public record CountChoice(
     }
 
     public boolean isGiven() {
-        return !equals(NONE);
+        // A record's own equals takes 20 ms to link, and every command comes here.
+        return epoch != null || unit != null || scale != null;
     }
 
     public CountDefinition definition() {
