@@ -9,8 +9,7 @@ import io.towline.time.TimeError;
  * Arista's timestamp header, which stands where the EtherType would.
  *
  * <pre>
- * 0 D28B | 2 subtype 0001 | 4 scale | 5 format, in the high nibble | 6 seconds, of 32 or 16 bits | 32 bits of
- * nanoseconds
+ * 0 D28B | 2 subtype 0001 | 4 scale | 5 format, in the high nibble | 6 seconds, of 32 or 16 bits | nanoseconds
  * </pre>
  */
 final class AristaHeader extends StampReader {

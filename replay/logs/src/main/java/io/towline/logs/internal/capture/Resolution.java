@@ -2,7 +2,7 @@ package io.towline.logs.internal.capture;
 
 import static io.towline.internal.Units.NANOS_PER_SECOND;
 
-import java.util.stream.LongStream;
+import io.towline.internal.Units;
 import org.jspecify.annotations.Nullable;
 
 /** The tick in which a capture counts time: 10^-n of a second, or 2^-n. */
@@ -26,9 +26,7 @@ final class Resolution {
 
     private Resolution(int code) {
         this.code = code;
-        this.ticksPerSecond = code >= BINARY
-                ? 1L << (code - BINARY)
-                : LongStream.range(0, code).reduce(1, (power, unused) -> 10 * power);
+        this.ticksPerSecond = code >= BINARY ? 1L << (code - BINARY) : Units.powerOfTen(code);
         this.nanosPerTick = NANOS_PER_SECOND % ticksPerSecond == 0 ? NANOS_PER_SECOND / ticksPerSecond : 0;
         this.maxSeconds = ticksPerSecond <= 2 ? Long.MAX_VALUE / 2 : Long.divideUnsigned(-1, ticksPerSecond) - 1;
     }
